@@ -1,0 +1,68 @@
+/* builtins.c: the tables of builtins. */
+#include "compiler/builtins.h"
+
+#include <string.h>
+
+static const builtin guard_builtins[] = {
+    {.name = "compare", .modes = "++-"},
+    {.name = "hash", .modes = "+-"},
+    {.name = "hash", .modes = "++-"},
+    {.name = "functor", .modes = "+--"},
+    {.name = "arg", .modes = "++-"},
+    {.name = "vector", .modes = "+-"},
+    {.name = "vector_element", .modes = "++-"},
+    {.name = "string", .modes = "+-"},
+    {.name = "string", .modes = "+--"},
+    {.name = "string_element", .modes = "++-"},
+    {.name = "string_less_than", .modes = "++"},
+    {.name = "string_not_less_than", .modes = "++"},
+    {.name = "current_priority", .modes = "-"},
+    {.name = "module", .modes = "+-"},
+    {.name = "code", .modes = "+---"},
+    {.name = "display_console", .modes = "+", .has_effects = true},
+    {.name = "put_console", .modes = "+", .has_effects = true},
+    {0}};
+
+static const builtin body_builtins[] = {
+    {.name = "functor", .modes = "+--", .has_fast_path = true},
+    {.name = "functor", .modes = "+---"},
+    {.name = "arg", .modes = "++-", .has_fast_path = true},
+    {.name = "arg", .modes = "++--"},
+    {.name = "new_functor", .modes = "-++"},
+    {.name = "setarg", .modes = "++?-", .has_fast_path = true},
+    {.name = "setarg", .modes = "++-?-", .has_fast_path = true},
+    {.name = "new_vector", .modes = "-+"},
+    {.name = "new_string", .modes = "-++"},
+    {.name = "merge", .modes = "?-"},
+    {.name = "vector_element", .modes = "++-", .has_fast_path = true},
+    {.name = "vector_element", .modes = "++--", .has_fast_path = true},
+    {.name = "string_element", .modes = "++-", .has_fast_path = true},
+    {.name = "string_element", .modes = "++--", .has_fast_path = true},
+    {.name = "set_vector_element", .modes = "++?-", .has_fast_path = true},
+    {.name = "set_vector_element", .modes = "++-?-", .has_fast_path = true},
+    {.name = "set_string_element", .modes = "+++-", .has_fast_path = true},
+    {.name = "vector", .modes = "+--"},
+    {.name = "string", .modes = "+---"},
+    {.name = "apply", .modes = "++"},
+    {.name = "current_node", .modes = "--"},
+    {.name = "unbound", .modes = "?-", .has_effects = true},
+    {0}};
+
+static const builtin *find(const builtin *table, const name *called, size_t arity)
+{
+    for (; table->name; table++)
+        if (strlen(table->modes) == arity && strlen(table->name) == called->length &&
+            strcmp(table->name, called->bytes) == 0)
+            return table;
+    return NULL;
+}
+
+const builtin *find_guard_builtin(const name *called, size_t arity)
+{
+    return find(guard_builtins, called, arity);
+}
+
+const builtin *find_body_builtin(const name *called, size_t arity)
+{
+    return find(body_builtins, called, arity);
+}

@@ -1,0 +1,30 @@
+/* memory.h: what happens when malloc fails, and arrays that grow. */
+#ifndef KL1_BASE_MEMORY_H
+#define KL1_BASE_MEMORY_H
+
+#include <kl1/text.h>
+
+/* HANDLER must not return.  Without one, a message is printed and the status is 255. */
+void kl1_on_out_of_memory(void (*handler)(void));
+_Noreturn void kl1_out_of_memory(void);
+
+/* A stack of TYPE in malloc'd memory.  Starts as {0}; release with free(stack.items). */
+#define KL1_STACK(type)          \
+    struct {                     \
+        __typeof__(type) *items; \
+        size_t count, capacity;  \
+    }
+
+#define KL1_PUSH(stack, ...)                                                                     \
+    do {                                                                                         \
+        if ((stack).count == (stack).capacity) {                                                 \
+            (stack).capacity = 2 * (stack).capacity + 16;                                        \
+            (stack).items = kl1_realloc((stack).items, (stack).capacity, sizeof *(stack).items); \
+        }                                                                                        \
+        (stack).items[(stack).count] = (__VA_ARGS__);                                            \
+        (stack).count++;                                                                         \
+    } while (0)
+
+#define KL1_POP(stack) ((stack).items[--(stack).count])
+
+#endif

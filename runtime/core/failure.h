@@ -1,0 +1,32 @@
+/* failure.h: how a run goes wrong.
+ *
+ * Results travel in registers and woken goals run late, so at the moment of a
+ * failure some earlier output may not have been written yet.  A failure is
+ * therefore reported by a goal that takes the failed one's turn.
+ */
+#ifndef KL1_CORE_FAILURE_H
+#define KL1_CORE_FAILURE_H
+
+#include <kl1/machine.h>
+
+/* Records the first failure, and returns.  MODULE may be null. */
+void kl1_fail(const kl1_module *module, uint32_t line, const char *format, ...) KL1_PRINTF(3);
+
+/* Reports a recorded failure now, if there is one.  Call before any other way out. */
+void kl1_report_failure(void);
+
+/* Runs ACTION, which may call kl1_error; that becomes a failure at SITE, and false.  Outside
+ * any such call, kl1_error is kl1_fatal.  SITE may be null. */
+bool kl1_protect(const kl1_predicate *site, void (*action)(void *context), void *context);
+
+/* Ends the run at once: "Fatal Error: " and the message, status 255. */
+_Noreturn void kl1_fatal(const char *format, ...) KL1_PRINTF(1);
+
+/* HANDLER gets the message of kl1_fatal and must not return.  Without one, the message goes
+ * to stderr and the process exits. */
+void kl1_on_fatal(void (*handler)(const char *message));
+
+/* Writes a goal for a report: main:p(1,_), `_ := 1 + _`, generic:size(_,_). */
+void kl1_describe_goal(kl1_text *out, const kl1_predicate *predicate, const kl1_term *args);
+
+#endif

@@ -1,0 +1,43 @@
+/* heap.h: the heap and its collector, as the rest of the runtime sees them.
+ *
+ * One reservation holds an old space, the nursery and the other old space, in
+ * that order.  A minor collection moves what lives in the nursery to the old
+ * space in use; a major one moves both to the other.
+ *
+ * Invariant: every pointer into the nursery from outside it is a remembered
+ * slot, a touched object, a watched variable, a fresh goal or a root.
+ */
+#ifndef KL1_CORE_HEAP_H
+#define KL1_CORE_HEAP_H
+
+#include <kl1/machine.h>
+
+typedef struct {
+    size_t initial_words; /* -h; 0 for the default */
+    size_t maximum_words; /* -H; 0 for none */
+    double growth_ratio;  /* -a; 0 for the default */
+    bool stress;          /* collect very often, and poison what was emptied */
+} kl1_heap_options;
+
+typedef struct {
+    uint64_t minor_collections, major_collections;
+    uint64_t allocated_words, copied_words; /* up to the last collection */
+    double seconds;
+} kl1_heap_statistics;
+
+extern kl1_heap_statistics kl1_heap_counts;
+
+void kl1_heap_start(const kl1_heap_options *options);
+size_t kl1_heap_words_in_use(void);
+
+/* Asks for a major collection at the next pause.  DONE, unless KL1_NONE, is then unified
+ * with the words in use. */
+void kl1_request_collection(kl1_term done);
+
+/* Counts the outside bytes of the objects made since the last call.  kl1_protect does it. */
+void kl1_count_outside_bytes(void);
+
+/* Finalizes every object, live or not, as the process ends. */
+void kl1_finalize_all(void);
+
+#endif

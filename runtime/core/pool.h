@@ -1,0 +1,60 @@
+/* pool.h: the goals that are ready to run, and the loop that runs them. */
+#ifndef KL1_CORE_POOL_H
+#define KL1_CORE_POOL_H
+
+#include <kl1/machine.h>
+
+#define KL1_MAIN_PRIORITY ((INT64_C(1) << 59) - 2)
+
+/* Call once, after kl1_heap_start, from a frame near the bottom of the stack. */
+void kl1_pool_start(void);
+
+/* A goal at the current priority.  With ARGS null, the caller fills them in. */
+kl1_goal *kl1_new_goal(const kl1_predicate *predicate, const kl1_term *args);
+
+/* Makes GOAL ready at its own priority. */
+void kl1_enqueue(kl1_goal *goal);
+
+/* Returns when no goal is ready.  Collects garbage first if that is due. */
+void kl1_run_goals(void);
+bool kl1_has_ready_goal(void);
+
+/* Forgets every ready and suspended goal, and any failure not yet reported. */
+void kl1_drop_goals(void);
+
+/* Brings the running code back to the scheduler for a pause; safe in a signal handler. */
+KL1_INLINE void kl1_interrupt(void)
+{
+    kl1_machine.interrupted = 1;
+    kl1_machine.limit = 0;
+}
+
+/* HOOK runs at each pause, with no KL1 code on the stack.  Pauses can be very frequent, so
+ * it must be cheap when it has nothing to do. */
+void kl1_on_pause(void (*hook)(void));
+
+/* A timer on processor time forces a pause in code that would not have one, so pauses are
+ * at most two ticks apart.  kl1_ticks counts them.  Start it again after a fork. */
+enum { KL1_TICK_MICROSECONDS = 10000 };
+extern volatile unsigned kl1_ticks;
+void kl1_start_ticks(void);
+
+/* Counting slows reduction down, so it is off until asked for. */
+void kl1_count_reductions(void);
+uint64_t kl1_reductions(void);
+
+/* With a stepper, running a goal does one reduction, and its body goals become ready. */
+typedef struct {
+    /* Chooses among the COUNT goals ready at this priority, 0 being next; may be null. */
+    size_t (*choose)(size_t count);
+    void (*before)(const kl1_goal *goal);
+    /* BODY lists the goals that the reduction made, in order. */
+    void (*after)(const kl1_goal *goal, const kl1_goal *body);
+    /* A goal, not always the one being stepped, suspends on WAITS or fails (KL1_NONE). */
+    void (*stalled)(const kl1_goal *goal, kl1_term waits);
+} kl1_stepper;
+
+void kl1_set_stepper(const kl1_stepper *stepper);
+void kl1_each_ready_goal(void (*visit)(const kl1_goal *goal, void *context), void *context);
+
+#endif

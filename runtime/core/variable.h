@@ -1,0 +1,38 @@
+/* variable.h: unbound variables and what hangs on them.
+ *
+ * An unbound cell holds KL1_TAG_UNBOUND plus a list of waiters.  Each is laid
+ * out as a goal: a suspended goal itself or, told by a negative priority, one
+ * hook of a goal that waits for several variables, a consumer, or a generator.
+ * Goals and hooks come first.
+ *
+ * Invariant: a cell whose first waiter is a goal or hook is on the watch list.
+ * That keeps suspended goals alive, so a deadlock can name them.
+ */
+#ifndef KL1_CORE_VARIABLE_H
+#define KL1_CORE_VARIABLE_H
+
+#include <kl1/machine.h>
+
+enum { KL1_WAITER_HOOK = -1, KL1_WAITER_CONSUMER = -2, KL1_WAITER_GENERATOR = -3 };
+
+#define kl1_waiters(content) ((kl1_goal *) ((content) -KL1_TAG_UNBOUND))
+
+/* Suspends GOAL, whose priority is set, on a variable or a list of them. */
+void kl1_suspend(kl1_goal *goal, kl1_term waits);
+
+/* In these, VARIABLE is dereferenced and unbound. */
+bool kl1_is_awaited(kl1_term variable);          /* by a goal or a consumer */
+bool kl1_has_suspended_goal(kl1_term variable);  /* by a goal */
+kl1_object *kl1_generator_of(kl1_term variable); /* or null */
+/* VARIABLE has no generator yet.  Nothing is generated for goals that already wait. */
+void kl1_attach_generator(kl1_term variable, kl1_object *generator);
+void kl1_detach_generator(kl1_term variable);
+
+/* Dereferences TERM, running generators for as long as they have a value to give. */
+kl1_term kl1_demand(kl1_term term);
+
+/* Visits each suspended goal once for each variable that it waits for. */
+void kl1_each_suspension(void (*visit)(const kl1_goal *goal, kl1_term variable, void *context),
+                         void *context);
+
+#endif
