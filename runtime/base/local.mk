@@ -1,0 +1,4 @@
+libkl1_a_SOURCES += runtime/base/memory.c
+libkl1_a_SOURCES += runtime/base/memory.h
+libkl1_a_SOURCES += runtime/base/operator.c
+libkl1_a_SOURCES += runtime/base/text.c
