@@ -1,0 +1,2 @@
+libkl1_a_SOURCES += runtime/workers/node.c
+libkl1_a_SOURCES += runtime/workers/workers.h
