@@ -1,4 +1,6 @@
 libkl1_a_SOURCES += runtime/base/memory.c
 libkl1_a_SOURCES += runtime/base/memory.h
 libkl1_a_SOURCES += runtime/base/operator.c
+libkl1_a_SOURCES += runtime/base/pair_set.c
+libkl1_a_SOURCES += runtime/base/pair_set.h
 libkl1_a_SOURCES += runtime/base/text.c

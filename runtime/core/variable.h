@@ -3,9 +3,9 @@
  * An unbound cell holds KL1_TAG_UNBOUND plus a list of waiters.  Each is laid
  * out as a goal: a suspended goal itself or, told by a negative priority, one
  * hook of a goal that waits for several variables, a consumer, or a generator.
- * Goals and hooks come first.
+ * The generator comes first, then consumers, then goals and hooks.
  *
- * Invariant: a cell whose first waiter is a goal or hook is on the watch list.
+ * Invariant: a cell with a goal or a hook is on the watch list.
  * That keeps suspended goals alive, so a deadlock can name them.
  */
 #ifndef KL1_CORE_VARIABLE_H

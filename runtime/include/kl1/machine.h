@@ -83,7 +83,7 @@ typedef struct {
     /* While goals are counted or stepped the limit stays 0, and this many may pass it. */
     int64_t passes;
     volatile int interrupted;
-    bool shuffling;
+    bool stepping, shuffling;
 } kl1_machine_state;
 
 extern kl1_machine_state kl1_machine;

@@ -1,0 +1,126 @@
+/* failure.c: recording a failure, catching kl1_error, and ending the run. */
+#include "runtime/core/internal.h"
+
+#include <setjmp.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+/* The goals ahead of a failure might never finish. */
+enum { GRACE_TICKS = 25, FATAL_STATUS = 255 };
+
+const kl1_predicate *kl1_current_site;
+
+static jmp_buf *catcher;
+static kl1_text failure;
+static unsigned failure_tick;
+static void (*fatal_handler)(const char *message);
+
+void kl1_on_fatal(void (*handler)(const char *message))
+{
+    fatal_handler = handler;
+}
+
+void kl1_fatal(const char *format, ...)
+{
+    static kl1_text message;
+    kl1_text text = {0};
+    va_list args;
+
+    va_start(args, format);
+    kl1_text_vprintf(&text, format, args);
+    va_end(args);
+    kl1_text_free(&message);
+    message = text;
+    kl1_forget_failure();
+    if (fatal_handler)
+        fatal_handler(message.bytes);
+    fprintf(stderr, "Fatal Error: %s\n", message.bytes);
+    exit(FATAL_STATUS);
+}
+
+void kl1_report_failure(void)
+{
+    if (failure.length > 0)
+        kl1_fatal("%s", failure.bytes);
+}
+
+void kl1_check_failure_deadline(void)
+{
+    if (failure.length > 0 && kl1_ticks - failure_tick > GRACE_TICKS)
+        kl1_report_failure();
+}
+
+void kl1_forget_failure(void)
+{
+    kl1_text_free(&failure);
+}
+
+static void run_report(const kl1_term *args, const kl1_predicate *self)
+{
+    (void) args;
+    (void) self;
+    kl1_report_failure();
+}
+
+void kl1_fail(const kl1_module *module, uint32_t line, const char *format, ...)
+{
+    static const kl1_predicate report = {
+        .run = run_report, .name = "report_failure", .kind = KL1_INTERNAL};
+    va_list args;
+
+    if (failure.length == 0) {
+        if (module)
+            kl1_text_printf(&failure, "%s:%u: ", module->file, (unsigned) line);
+        va_start(args, format);
+        kl1_text_vprintf(&failure, format, args);
+        va_end(args);
+        failure_tick = kl1_ticks;
+    }
+    kl1_defer(kl1_new_goal(&report, NULL));
+}
+
+static void name_site(kl1_text *out, const kl1_predicate *site)
+{
+    if (site && site->kind == KL1_METHOD) {
+        kl1_name_method(out, site);
+        kl1_text_puts(out, ": ");
+    }
+}
+
+void kl1_error(const char *format, ...)
+{
+    const kl1_predicate *site = kl1_current_site;
+    kl1_text text = {0};
+    va_list args;
+
+    name_site(&text, site);
+    va_start(args, format);
+    kl1_text_vprintf(&text, format, args);
+    va_end(args);
+    if (!catcher)
+        kl1_fatal("%s", text.bytes);
+    kl1_fail(site ? site->module : NULL, site ? site->line : 0, "%s", text.bytes);
+    kl1_text_free(&text);
+    kl1_forget_running_consumer();
+    kl1_retry_when_bound(KL1_NONE);
+    _longjmp(*catcher, 1);
+}
+
+bool kl1_protect(const kl1_predicate *site, void (*action)(void *context), void *context)
+{
+    const kl1_predicate *const outer_site = kl1_current_site;
+    jmp_buf *const outer_catcher = catcher;
+    volatile bool is_sound = false;
+    jmp_buf here;
+
+    if (_setjmp(here) == 0) {
+        kl1_current_site = site;
+        catcher = &here;
+        action(context);
+        is_sound = true;
+    }
+    kl1_current_site = outer_site;
+    catcher = outer_catcher;
+    kl1_count_outside_bytes();
+    return is_sound;
+}

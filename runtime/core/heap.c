@@ -1,0 +1,241 @@
+/* heap.c: allocation, and the choice of when and how much to collect. */
+#include "runtime/core/internal.h"
+
+#include <string.h>
+#include <time.h>
+
+enum {
+    /* Half a megabyte: with the postponement, it still fits a second-level cache. */
+    NURSERY_WORDS = 1 << 16,
+    LEAST_OLD_WORDS = 1 << 18,
+    /* Outside memory is reused while it is still in a cache. */
+    YOUNG_OUTSIDE_BYTES = 2 << 20,
+    LEAST_OLD_OUTSIDE_BYTES = 16 << 20,
+    /* Compiled code allocates without a test, past the limit by less than this share. */
+    UNTESTED_SHARE = 8,
+    /* While major collections are the cheaper kind, one in this many is minor, to check. */
+    MINOR_PROBE_PERIOD = 64,
+    STRESS_NURSERY_WORDS = 16,
+    STRESS_MAJOR_PERIOD = 4,
+    POISON_BYTE = 0xf9 /* read as a term, a reference to nowhere */
+};
+
+static const double default_growth_ratio = 0.4;
+
+kl1_heap_statistics kl1_heap_counts;
+uintptr_t kl1_nursery_limit;
+
+static kl1_heap_options options;
+static size_t budget_words;               /* set at the first collection */
+static size_t live_words, promoted_words; /* by the last major and the last minor collection */
+static size_t old_limit_words, old_outside_limit = LEAST_OLD_OUTSIDE_BYTES;
+static size_t young_outside_bytes, old_outside_bytes, words_since_major;
+static bool is_postponed, major_is_requested;
+static kl1_root *requests; /* the list of variables that wait for a collection */
+
+#define NURSERY ((kl1_term *) kl1_machine.nursery)
+
+static size_t larger(size_t a, size_t b)
+{
+    return a > b ? a : b;
+}
+
+static size_t smaller(size_t a, size_t b)
+{
+    return a < b ? a : b;
+}
+
+static size_t young_words(void)
+{
+    return (size_t) (kl1_machine.top - NURSERY);
+}
+
+static size_t old_words(void)
+{
+    return (size_t) (kl1_old_space.top - kl1_old_space.start);
+}
+
+size_t kl1_heap_words_in_use(void)
+{
+    return young_words() + old_words();
+}
+
+static void open_nursery(void)
+{
+    kl1_machine.top = NURSERY;
+    kl1_nursery_limit =
+        (uintptr_t) (NURSERY + (options.stress ? STRESS_NURSERY_WORDS : NURSERY_WORDS));
+    young_outside_bytes = 0;
+    is_postponed = false;
+}
+
+static void set_old_limit(void)
+{
+    size_t wanted = (size_t) ((double) live_words / options.growth_ratio);
+
+    old_limit_words = larger(larger(wanted, live_words + LEAST_OLD_WORDS), options.initial_words);
+    if (options.maximum_words)
+        old_limit_words = smaller(old_limit_words, options.maximum_words + live_words / 4);
+}
+
+void kl1_heap_start(const kl1_heap_options *given)
+{
+    options = *given;
+    if (options.growth_ratio <= 0)
+        options.growth_ratio = default_growth_ratio;
+    kl1_reserve_spaces();
+    open_nursery();
+    set_old_limit();
+}
+
+static _Noreturn void exhausted(size_t words)
+{
+    if (options.maximum_words && words > options.maximum_words)
+        kl1_fatal("the heap needs more than the %zu words that -H allows", options.maximum_words);
+    kl1_fatal("out of memory: the heap needs %zu MB or more, which is beyond this process "
+              "(-H sets a lower ceiling)",
+              words / (1024 * 1024 / sizeof(kl1_term)));
+}
+
+kl1_term *kl1_allocate(size_t words)
+{
+    if (kl1_unlikely(words > NURSERY_WORDS || (uintptr_t) kl1_machine.top > kl1_nursery_limit)) {
+        size_t room = kl1_space_words - kl1_space_words / UNTESTED_SHARE;
+
+        if (options.maximum_words && words > larger(options.maximum_words, NURSERY_WORDS))
+            exhausted(words);
+        if (words > room || young_words() > room - words)
+            exhausted(larger(words, room));
+    }
+    return kl1_take(words);
+}
+
+void kl1_add_outside_bytes(size_t bytes)
+{
+    young_outside_bytes += bytes;
+    if (young_outside_bytes > YOUNG_OUTSIDE_BYTES)
+        kl1_interrupt();
+}
+
+void kl1_request_collection(kl1_term done)
+{
+    if (!requests)
+        requests = kl1_root_new(KL1_NIL);
+    if (done != KL1_NONE)
+        kl1_root_set(requests, kl1_cons(done, kl1_root_get(requests)));
+    major_is_requested = true;
+    kl1_interrupt();
+}
+
+static void answer_requests(void)
+{
+    kl1_term waiting = kl1_root_get(requests);
+
+    major_is_requested = false;
+    kl1_root_set(requests, KL1_NIL);
+    for (; waiting != KL1_NIL; waiting = kl1_tail(waiting))
+        kl1_unify(kl1_head(waiting), kl1_small(larger(old_words(), 1)));
+}
+
+static bool is_urgent(void)
+{
+    return major_is_requested || young_outside_bytes > YOUNG_OUTSIDE_BYTES;
+}
+
+bool kl1_collection_is_due(void)
+{
+    return (uintptr_t) kl1_machine.top > kl1_nursery_limit || is_urgent();
+}
+
+/* What a producer has just made is garbage once its consumers have run, so they get room
+ * to run first.  Once between collections. */
+bool kl1_postpone_collection(void)
+{
+    if (is_postponed || is_urgent() || options.stress)
+        return false;
+    is_postponed = true;
+    kl1_nursery_limit = (uintptr_t) (kl1_machine.top + 2 * (size_t) NURSERY_WORDS);
+    return true;
+}
+
+static bool wants_major(void)
+{
+    uint64_t count = kl1_heap_counts.minor_collections + kl1_heap_counts.major_collections;
+
+    if (major_is_requested || old_outside_bytes > old_outside_limit ||
+        old_words() > smaller(old_limit_words, budget_words))
+        return true;
+    if (options.stress) /* often, but at a cost in proportion to the allocation */
+        return count % STRESS_MAJOR_PERIOD == 0 && words_since_major > live_words / 16;
+    /* A dead stream whose start is old survives a minor collection whole. */
+    return live_words < promoted_words && count % MINOR_PROBE_PERIOD != 0;
+}
+
+static void poison(kl1_term *start, size_t words)
+{
+    if (options.stress)
+        memset(start, POISON_BYTE, words * sizeof(kl1_term));
+}
+
+static void collect_minor(void)
+{
+    size_t before = old_words();
+
+    kl1_copy_live_data(false);
+    old_outside_bytes = kl1_sweep_objects(false);
+    promoted_words = old_words() - before;
+    kl1_heap_counts.copied_words += promoted_words;
+    kl1_heap_counts.minor_collections++;
+}
+
+static void collect_major(void)
+{
+    kl1_space emptied = kl1_old_space;
+
+    kl1_copy_live_data(true);
+    old_outside_bytes = kl1_sweep_objects(true);
+    poison(emptied.start, (size_t) (emptied.top - emptied.start));
+    kl1_release_pages(emptied.start + LEAST_OLD_WORDS, emptied.top);
+    live_words = old_words();
+    if (live_words > budget_words / 8 * 7 ||
+        (options.maximum_words && live_words > options.maximum_words))
+        exhausted(live_words);
+    set_old_limit();
+    old_outside_limit = 2 * old_outside_bytes + LEAST_OLD_OUTSIDE_BYTES + live_words;
+    words_since_major = 0;
+    kl1_heap_counts.copied_words += live_words;
+    kl1_heap_counts.major_collections++;
+}
+
+static double now(void)
+{
+    struct timespec time;
+
+    clock_gettime(CLOCK_MONOTONIC, &time);
+    return (double) time.tv_sec + (double) time.tv_nsec / 1e9;
+}
+
+void kl1_collect(void)
+{
+    double start = now();
+
+    if (!budget_words) {
+        budget_words = kl1_memory_budget_words();
+        kl1_prefer_huge_pages();
+    }
+    if (kl1_heap_words_in_use() > kl1_space_words)
+        exhausted(kl1_heap_words_in_use());
+    kl1_count_outside_bytes();
+    kl1_heap_counts.allocated_words += young_words();
+    words_since_major += young_words();
+    if (wants_major())
+        collect_major();
+    else
+        collect_minor();
+    poison(NURSERY, young_words());
+    kl1_release_pages(NURSERY + 4 * (size_t) NURSERY_WORDS, kl1_machine.top);
+    open_nursery();
+    kl1_heap_counts.seconds += now() - start;
+    if (major_is_requested)
+        answer_requests();
+}

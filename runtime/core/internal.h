@@ -1,0 +1,104 @@
+/* internal.h: what the files of this folder share among themselves. */
+#ifndef KL1_CORE_INTERNAL_H
+#define KL1_CORE_INTERNAL_H
+
+#include "runtime/core/failure.h"
+#include "runtime/core/heap.h"
+#include "runtime/core/pool.h"
+#include "runtime/core/variable.h"
+
+/* spaces.c: the address space of the heap. */
+typedef struct {
+    kl1_term *start, *top;
+} kl1_space;
+
+extern kl1_space kl1_old_space;
+extern size_t kl1_space_words;    /* reserved for each old space and for the nursery */
+extern kl1_term **kl1_watch_list; /* up to kl1_machine.watched_top */
+void kl1_reserve_spaces(void);
+kl1_term *kl1_other_old_space(void);
+void kl1_release_pages(kl1_term *start, const kl1_term *end);
+void kl1_prefer_huge_pages(void);
+size_t kl1_memory_budget_words(void); /* the most that one old space may hold */
+
+/* heap.c: when to collect. */
+extern uintptr_t kl1_nursery_limit;
+bool kl1_collection_is_due(void);
+bool kl1_postpone_collection(void);
+void kl1_collect(void);
+void kl1_add_outside_bytes(size_t bytes);
+
+/* collector.c: the copying itself. */
+void kl1_copy_live_data(bool major);
+kl1_goal *kl1_move_goal(kl1_goal *goal);
+kl1_object *kl1_survivor(kl1_object *object); /* null if it died */
+
+/* objects.c, roots.c and levels.c: the collector's other sources of work. */
+size_t kl1_sweep_objects(bool major); /* returns the outside bytes that old objects hold */
+void kl1_trace_roots(bool major);
+void kl1_trace_levels(bool major);
+
+/* levels.c: ready goals by priority. */
+void kl1_push_goals(kl1_goal *list); /* of one priority; the first will be taken first */
+int64_t kl1_top_priority(void);      /* -1 if no goal is ready */
+size_t kl1_top_goal_count(void);
+kl1_goal *kl1_take_goal(size_t index);
+void kl1_each_level_goal(void (*visit)(const kl1_goal *goal, void *context), void *context);
+
+/* scheduler.c */
+extern const kl1_stepper *kl1_current_stepper;
+void kl1_defer(kl1_goal *goal);
+void kl1_uncount_reduction(void);
+bool kl1_is_newer_than_pause(const kl1_term *cell);
+
+KL1_INLINE void kl1_wake(kl1_goal *goal)
+{
+    goal->next = NULL;
+    if (kl1_unlikely(goal->priority != kl1_machine.priority)) {
+        kl1_enqueue(goal);
+        return;
+    }
+    *kl1_machine.woken_end = goal;
+    kl1_machine.woken_end = &goal->next;
+}
+
+/* variable.c.  A hook's argument is a box: one word that holds the goal until it is woken. */
+enum { KL1_WAITER_WORDS = KL1_GOAL_WORDS + 1 };
+#define kl1_hook_box(hook) ((kl1_term *) (hook)->args[0])
+#define kl1_is_goal_or_hook(waiter) ((waiter)->priority >= KL1_WAITER_HOOK)
+#define kl1_is_stale(waiter) ((waiter)->priority == KL1_WAITER_HOOK && !*kl1_hook_box(waiter))
+kl1_goal *kl1_new_waiter(int64_t kind, kl1_term argument);
+void kl1_add_waiter(kl1_term variable, kl1_goal *waiter);
+const kl1_goal *kl1_waiting_goal(const kl1_goal *waiter); /* or null */
+/* Both are dereferenced, and VARIABLE is unbound.  False if a generator's value was made
+ * instead, so that the two are still to be unified. */
+bool kl1_bind(kl1_term variable, kl1_term value);
+void kl1_forget_running_consumer(void);
+
+/* The write barrier. */
+KL1_INLINE void kl1_set_cell(kl1_term *cell, kl1_term value)
+{
+    *cell = value;
+    if (kl1_unlikely(!kl1_is_young(cell)) && kl1_is_young(value))
+        kl1_remember(cell);
+}
+
+/* unify.c */
+void kl1_run_unification(const kl1_term *args, const kl1_predicate *self);
+
+/* term.c: what follows the last cell of LIST; a list cell if there is no last one. */
+kl1_term kl1_list_end(kl1_term list, size_t *length);
+
+/* awaiting.c: each gives KL1_NONE, or a variable to wait for before asking again. */
+kl1_term kl1_await_spine(kl1_term list);
+kl1_term kl1_await_ground(kl1_term term);
+
+/* describe.c: as generic:size/2, generic:new(vector) or arg/3. */
+void kl1_name_method(kl1_text *out, const kl1_predicate *site);
+
+/* failure.c */
+extern const kl1_predicate *kl1_current_site; /* of the innermost kl1_protect */
+void kl1_check_failure_deadline(void);
+void kl1_forget_failure(void);
+
+#endif

@@ -1,0 +1,273 @@
+/* scheduler.c: the loop that runs goals, and the pauses between them.
+ *
+ * At one priority, goals run in this order: the batch (those woken before it
+ * was begun), those woken since, then the level's stack.  Goals that yielded
+ * go on that stack in the order of their calls, so the depth-first order
+ * carries on where it stopped.  Running woken goals in batches lets a server
+ * take many requests each time that it wakes.
+ */
+#include "runtime/base/memory.h"
+#include "runtime/core/internal.h"
+
+#include <signal.h>
+#include <sys/resource.h>
+#include <sys/time.h>
+
+enum {
+    /* Deeper recursion goes on in the heap.  The rest of the C stack is for libraries. */
+    STACK_BYTES = 1 << 20,
+    COUNTED_PASSES = 1 << 14,
+    STEPPER_CHOICES = 32
+};
+
+const kl1_stepper *kl1_current_stepper;
+volatile unsigned kl1_ticks;
+
+static KL1_STACK(void (*)(void)) pause_hooks;
+static kl1_goal *batch, *deferred, **deferred_end = &deferred;
+static const kl1_term *top_at_pause;
+static volatile sig_atomic_t paused_since_tick;
+static bool is_counting, collection_is_postponed;
+static uint64_t reductions; /* with the passes that are not used yet */
+
+static void tick(int signal)
+{
+    (void) signal;
+    kl1_ticks++;
+    if (!paused_since_tick)
+        kl1_interrupt();
+    paused_since_tick = 0;
+}
+
+void kl1_start_ticks(void)
+{
+    const struct sigaction action = {.sa_handler = tick, .sa_flags = SA_RESTART};
+    const struct itimerval timer = {{0, KL1_TICK_MICROSECONDS}, {0, KL1_TICK_MICROSECONDS}};
+
+    sigaction(SIGVTALRM, &action, NULL);
+    setitimer(ITIMER_VIRTUAL, &timer, NULL);
+}
+
+void kl1_pool_start(void)
+{
+    struct rlimit limit;
+    size_t bytes = STACK_BYTES;
+
+    if (getrlimit(RLIMIT_STACK, &limit) == 0 && limit.rlim_cur / 4 < bytes)
+        bytes = limit.rlim_cur / 4;
+    kl1_machine.stack_limit = (uintptr_t) __builtin_frame_address(0) - bytes;
+    kl1_machine.priority = KL1_MAIN_PRIORITY;
+    kl1_interrupt();
+    kl1_start_ticks();
+}
+
+void kl1_on_pause(void (*hook)(void))
+{
+    KL1_PUSH(pause_hooks, hook);
+}
+
+void kl1_count_reductions(void)
+{
+    is_counting = true;
+    kl1_interrupt();
+}
+
+uint64_t kl1_reductions(void)
+{
+    return reductions - (uint64_t) kl1_machine.passes;
+}
+
+void kl1_uncount_reduction(void)
+{
+    if (is_counting)
+        reductions--;
+}
+
+void kl1_set_stepper(const kl1_stepper *stepper)
+{
+    kl1_current_stepper = stepper;
+    kl1_machine.stepping = stepper != NULL;
+    kl1_count_reductions();
+}
+
+kl1_goal *kl1_new_goal(const kl1_predicate *predicate, const kl1_term *args)
+{
+    kl1_goal *goal = (kl1_goal *) kl1_allocate(KL1_GOAL_WORDS + (size_t) predicate->arity);
+
+    goal->next = NULL;
+    goal->predicate = predicate;
+    goal->priority = kl1_machine.priority;
+    for (size_t i = 0; args && i < predicate->arity; i++)
+        goal->args[i] = args[i];
+    return goal;
+}
+
+void kl1_enqueue(kl1_goal *goal)
+{
+    goal->next = NULL;
+    kl1_push_goals(goal);
+    if (goal->priority > kl1_machine.priority)
+        kl1_interrupt();
+}
+
+void kl1_defer(kl1_goal *goal)
+{
+    goal->next = NULL;
+    goal->priority = kl1_machine.priority;
+    *deferred_end = goal;
+    deferred_end = &goal->next;
+    kl1_interrupt();
+}
+
+bool kl1_is_newer_than_pause(const kl1_term *cell)
+{
+    return kl1_is_young(cell) && cell >= top_at_pause;
+}
+
+static kl1_goal *take_woken(void)
+{
+    kl1_goal *woken = kl1_machine.woken;
+
+    kl1_machine.woken = NULL;
+    kl1_machine.woken_end = &kl1_machine.woken;
+    return woken;
+}
+
+static void stack_unfinished_goals(void)
+{
+    kl1_push_goals(batch);
+    kl1_push_goals(deferred);
+    batch = deferred = NULL;
+    deferred_end = &deferred;
+}
+
+static void collect(void)
+{
+    kl1_push_goals(take_woken());
+    kl1_collect();
+    collection_is_postponed = false;
+}
+
+static void set_limit(void)
+{
+    if (is_counting) {
+        reductions = kl1_reductions();
+        kl1_machine.passes = kl1_current_stepper ? 1 : COUNTED_PASSES;
+        reductions += (uint64_t) kl1_machine.passes;
+    }
+    top_at_pause = kl1_machine.top;
+    kl1_machine.limit = is_counting ? 0 : kl1_nursery_limit;
+    if (kl1_machine.interrupted) /* a signal came during the pause */
+        kl1_machine.limit = 0;
+}
+
+static void pause_goals(void)
+{
+    kl1_machine.interrupted = 0;
+    paused_since_tick = 1;
+    kl1_check_failure_deadline();
+    for (size_t i = 0; i < pause_hooks.count; i++)
+        pause_hooks.items[i]();
+    stack_unfinished_goals();
+    if (kl1_collection_is_due()) {
+        bool consumers_wait = kl1_machine.woken || kl1_top_priority() > kl1_machine.priority;
+
+        collection_is_postponed = consumers_wait && kl1_postpone_collection();
+        if (!collection_is_postponed)
+            collect();
+    }
+    if (kl1_current_stepper || kl1_top_priority() > kl1_machine.priority)
+        kl1_push_goals(take_woken());
+    set_limit();
+}
+
+static bool needs_pause(void)
+{
+    return !is_counting || kl1_machine.interrupted || kl1_machine.passes == 0 ||
+           kl1_collection_is_due();
+}
+
+/* Takes the goal on top of the stacks.  Going back to them at the same or a lower priority
+ * means that the consumers have had their turn. */
+static kl1_goal *take_stacked_goal(size_t index)
+{
+    if (collection_is_postponed && kl1_top_priority() <= kl1_machine.priority) {
+        collect();
+        set_limit();
+    }
+    if (kl1_top_priority() < 0)
+        return take_woken();
+    kl1_push_goals(take_woken());
+    kl1_machine.priority = kl1_top_priority();
+    return kl1_take_goal(index);
+}
+
+static void run_goals(void *unused)
+{
+    (void) unused;
+    for (;;) {
+        if (kl1_unlikely((uintptr_t) kl1_machine.top > kl1_machine.limit) && needs_pause())
+            pause_goals();
+        kl1_goal *goal = batch;
+        if (!goal)
+            goal = kl1_likely(kl1_machine.woken) ? take_woken() : take_stacked_goal(0);
+        if (!goal)
+            return;
+        batch = goal->next;
+        goal->predicate->run(goal->args, goal->predicate);
+    }
+}
+
+static void step_goals(void *unused)
+{
+    const kl1_stepper *stepper = kl1_current_stepper;
+
+    (void) unused;
+    for (pause_goals(); kl1_has_ready_goal(); pause_goals()) {
+        size_t count = kl1_top_goal_count();
+        size_t choices = count < STEPPER_CHOICES ? count : STEPPER_CHOICES;
+        const kl1_goal *goal =
+            take_stacked_goal(stepper->choose && choices > 1 ? stepper->choose(choices) : 0);
+
+        if (stepper->before)
+            stepper->before(goal);
+        goal->predicate->run(goal->args, goal->predicate);
+        if (stepper->after)
+            stepper->after(goal, deferred);
+    }
+}
+
+void kl1_run_goals(void)
+{
+    while (!kl1_protect(NULL, kl1_current_stepper ? step_goals : run_goals, NULL))
+        continue;
+}
+
+bool kl1_has_ready_goal(void)
+{
+    return batch || deferred || kl1_machine.woken || kl1_top_priority() >= 0;
+}
+
+void kl1_each_ready_goal(void (*visit)(const kl1_goal *goal, void *context), void *context)
+{
+    const kl1_goal *const lists[] = {batch, kl1_machine.woken, deferred};
+
+    for (size_t i = 0; i < sizeof lists / sizeof *lists; i++)
+        for (const kl1_goal *goal = lists[i]; goal; goal = goal->next)
+            visit(goal, context);
+    kl1_each_level_goal(visit, context);
+}
+
+void kl1_drop_goals(void)
+{
+    stack_unfinished_goals();
+    take_woken();
+    while (kl1_top_priority() >= 0)
+        kl1_take_goal(0);
+    for (kl1_term **entry = kl1_watch_list; entry < kl1_machine.watched_top; entry++)
+        if (kl1_tag(**entry) == KL1_TAG_UNBOUND)
+            **entry = KL1_UNBOUND;
+    kl1_forget_failure();
+    kl1_forget_running_consumer();
+    kl1_request_collection(KL1_NONE);
+}

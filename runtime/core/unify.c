@@ -1,0 +1,120 @@
+/* unify.c: unification in bodies. */
+#include "runtime/base/memory.h"
+#include "runtime/base/pair_set.h"
+#include "runtime/core/internal.h"
+
+typedef struct {
+    kl1_term left, right;
+} equation;
+
+/* Shared by nested unifications, each of which leaves it as it found it. */
+static KL1_STACK(equation) agenda;
+
+static void plan(kl1_term left, kl1_term right)
+{
+    if (left != right)
+        KL1_PUSH(agenda, (equation){left, right});
+}
+
+static bool match_objects(kl1_object *left, kl1_object *right)
+{
+    const kl1_class *type = left->type;
+
+    if (type != right->type)
+        return false;
+    if (!type->element_count)
+        return type->equal && type->equal(left, right);
+    size_t count = type->element_count(left);
+    if (count != type->element_count(right))
+        return false;
+    while (count-- > 0)
+        plan(type->element(left, count), type->element(right, count));
+    return true;
+}
+
+/* Compares the tops of two different bound terms, and plans their parts. */
+static bool match(kl1_term left, kl1_term right, kl1_pair_set *seen)
+{
+    if (kl1_tag(left) != kl1_tag(right) || kl1_is_small(left) || kl1_is_atom(left))
+        return false;
+    if (!kl1_first_visit(seen, left, right))
+        return true;
+    if (kl1_is_object(left))
+        return match_objects(kl1_object_of(left), kl1_object_of(right));
+    if (kl1_is_list(left)) {
+        plan(kl1_tail(left), kl1_tail(right));
+        plan(kl1_head(left), kl1_head(right));
+        return true;
+    }
+    if (kl1_functor_of(left) != kl1_functor_of(right))
+        return false;
+    for (size_t i = kl1_functor_of(left)->arity; i-- > 0;)
+        plan(kl1_arg(left, i), kl1_arg(right, i));
+    return true;
+}
+
+static void report(equation whole, equation part, const kl1_module *module, uint32_t line)
+{
+    if (kl1_deref(whole.left) == part.left)
+        kl1_fail(module, line, "unification failure: %s = %s", kl1_show(part.left),
+                 kl1_show(part.right));
+    else
+        kl1_fail(module, line, "unification failure: %s = %s, where %s meets %s",
+                 kl1_show(whole.left), kl1_show(whole.right), kl1_show(part.left),
+                 kl1_show(part.right));
+}
+
+static __attribute__((noinline)) void unify_in_general(kl1_term left, kl1_term right,
+                                                       const kl1_module *module, uint32_t line)
+{
+    size_t base = agenda.count;
+    kl1_pair_set seen = {0};
+
+    for (equation next = {left, right};; next = KL1_POP(agenda)) {
+        kl1_term a = kl1_deref(next.left), b = kl1_deref(next.right);
+
+        if (a != b && (kl1_is_ref(a) || kl1_is_ref(b))) {
+            if (!(kl1_is_ref(a) ? kl1_bind(a, b) : kl1_bind(b, a)))
+                plan(a, b);
+        } else if (a != b && !match(a, b, &seen)) {
+            report((equation){left, right}, (equation){a, b}, module, line);
+            agenda.count = base;
+        }
+        if (agenda.count == base)
+            break;
+    }
+    if (seen.pairs)
+        kl1_pair_set_free(&seen);
+}
+
+void kl1_unify_at(kl1_term left, kl1_term right, const kl1_module *module, uint32_t line)
+{
+    if (kl1_likely(kl1_is_ref(left) && !kl1_is_ref(right))) {
+        kl1_term *cell = kl1_cell_of(left);
+        kl1_goal *waiter = kl1_waiters(*cell);
+
+        if (!waiter) {
+            kl1_set_cell(cell, right);
+            return;
+        }
+        if (kl1_tag(*cell) == KL1_TAG_UNBOUND && waiter->priority == kl1_machine.priority &&
+            !waiter->next) {
+            kl1_wake(waiter);
+            kl1_set_cell(cell, right);
+            return;
+        }
+    }
+    unify_in_general(left, right, module, line);
+}
+
+void kl1_unify(kl1_term left, kl1_term right)
+{
+    const kl1_predicate *site = kl1_current_site;
+
+    kl1_unify_at(left, right, site ? site->module : NULL, site ? site->line : 0);
+}
+
+void kl1_run_unification(const kl1_term *args, const kl1_predicate *self)
+{
+    kl1_unify_at(args[0], args[1], self->module, self->line);
+}
