@@ -1,0 +1,1 @@
+include generic/tables/local.mk
