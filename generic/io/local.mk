@@ -1,0 +1,1 @@
+libkl1_a_SOURCES += generic/io/console.h

@@ -1,0 +1,1 @@
+libkl1_a_SOURCES += runtime/debug/debug.h

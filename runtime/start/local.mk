@@ -1,0 +1,2 @@
+libkl1_a_SOURCES += runtime/start/ending.h
+libkl1_a_SOURCES += runtime/start/options.h

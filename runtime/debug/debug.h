@@ -1,0 +1,21 @@
+/* debug.h: what helps to find a fault in a running program. */
+#ifndef KL1_DEBUG_DEBUG_H
+#define KL1_DEBUG_DEBUG_H
+
+#include <kl1/text.h>
+
+#include <stdbool.h>
+#include <stdint.h>
+
+typedef struct {
+    bool trace;             /* -t */
+    bool count_suspensions; /* -s */
+    bool profile;           /* --kl1-profile */
+    bool shuffle;           /* --kl1-shuffle=SEED */
+    uint64_t shuffle_seed;
+} kl1_debug_options;
+
+/* Adds lines about the suspended goals to OUT; returns how many goals there are. */
+size_t kl1_describe_deadlock(kl1_text *out);
+
+#endif

@@ -1,0 +1,29 @@
+/* ending.h: the ways in which a run ends.  Each delivers buffered output first. */
+#ifndef KL1_START_ENDING_H
+#define KL1_START_ENDING_H
+
+#include <kl1/machine.h>
+
+enum { KL1_FATAL_STATUS = 255 };
+
+/* What the owner of the output buffers does as the run ends. */
+typedef struct {
+    /* Moves what goals have sent to streams into the buffers.  May be left out of an ending. */
+    void (*gather)(void);
+    /* Writes all buffers.  False, with the cause in PROBLEM, if output was lost unnoticed. */
+    bool (*deliver)(kl1_text *problem);
+    void (*deliver_in_signal_handler)(void);
+} kl1_output_hooks;
+
+extern kl1_output_hooks kl1_output;
+
+/* Ends the process at once, without the postmortem goal. */
+_Noreturn void kl1_exit(int status);
+
+/* GOAL is an atom or a structure with the arguments of PREDICATE. */
+void kl1_set_postmortem(const kl1_predicate *predicate, kl1_term goal);
+
+/* For kl1_main: takes charge of fatal errors and SIGINT, runs MAIN_PREDICATE, and exits. */
+_Noreturn void kl1_run_to_end(const kl1_predicate *main_predicate);
+
+#endif
