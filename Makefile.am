@@ -1,16 +1,35 @@
-AM_CPPFLAGS = -D_GNU_SOURCE -I$(srcdir) -I$(srcdir)/runtime/include -I$(srcdir)/generic/include
-AM_CFLAGS = -std=c11 -Wall -Wextra
+# Each folder's local.mk adds its files to the lists below; rules/ says what is made of them.
 
-noinst_LIBRARIES = libkl1.a libkl1algebra.a
+HEADER_CPPFLAGS = -I$(srcdir)/runtime/include -I$(srcdir)/generic/include
+AM_CPPFLAGS = -D_GNU_SOURCE -I$(srcdir) $(HEADER_CPPFLAGS) $(FFI_CFLAGS) $(CHECK_CFLAGS)
+AM_CFLAGS = -std=c11 $(WARNING_CFLAGS) $(CODE_CFLAGS)
+AM_LDFLAGS = $(CODE_LDFLAGS)
+AM_MAKEFLAGS = --no-print-directory
+
+bin_PROGRAMS = kl1cc
+kl1cc_SOURCES =
+kl1cc_LDADD = libkl1.a $(RUNTIME_LIBS)
+
+# One archive for each outside library, so that a program links only what it uses.
+pkglib_LIBRARIES = libkl1.a libkl1algebra.a libkl1ffi.a libkl1lib.a
+if HAVE_PARI
+pkglib_LIBRARIES += libkl1pari.a
+endif
+if HAVE_MPI
+pkglib_LIBRARIES += libkl1mpi.a
+endif
 libkl1_a_SOURCES =
 libkl1algebra_a_SOURCES =
-kl1cc_SOURCES =
-bin_PROGRAMS = kl1cc
-kl1cc_LDADD = libkl1.a
+libkl1ffi_a_SOURCES =
+libkl1pari_a_SOURCES =
+libkl1mpi_a_SOURCES =
+libkl1mpi_a_CPPFLAGS = $(AM_CPPFLAGS) $(MPI_CFLAGS)
+
 KL1_LIBRARY_MODULES =
 KL1_EXAMPLES =
 UNIT_TEST_SOURCES =
 EXTRA_DIST =
+CLEANFILES =
 
 include runtime/base/local.mk
 include runtime/core/local.mk
@@ -33,3 +52,6 @@ include compiler/driver/local.mk
 include kl1lib/local.mk
 include examples/local.mk
 include test/local.mk
+
+include rules/kl1.mk
+include rules/test.mk

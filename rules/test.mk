@@ -1,0 +1,24 @@
+# Each test/unit/NAME_test.c becomes a program; the other unit sources are shared by all of them.
+
+# Declared so that automake compiles and distributes the sources; the archive is never made.
+EXTRA_LIBRARIES = test/libunit.a
+test_libunit_a_SOURCES = $(UNIT_TEST_SOURCES)
+
+UNIT_TESTS = $(basename $(filter %_test.c,$(UNIT_TEST_SOURCES)))
+UNIT_SUPPORT = $(filter-out %_test.o,$(test_libunit_a_OBJECTS))
+UNIT_ARCHIVES = test/libcompiler.a $(filter libkl1pari.a,$(pkglib_LIBRARIES)) \
+    libkl1algebra.a libkl1ffi.a libkl1.a
+
+test/libcompiler.a: $(filter-out compiler/driver/%,$(kl1cc_OBJECTS))
+	$(AM_V_AR)rm -f $@ && $(AR) $(ARFLAGS) $@ $^
+
+$(UNIT_TESTS): test/unit/%_test: test/unit/main.c test/unit/%_test.o $(UNIT_SUPPORT) $(UNIT_ARCHIVES)
+	$(AM_V_CCLD)$(COMPILE) $(AM_LDFLAGS) $(LDFLAGS) -DSUITE=$*_suite -o $@ $^ \
+	    $(PARI_LIBS) $(FLINT_LIBS) $(FFI_LIBS) $(CHECK_LIBS) $(RUNTIME_LIBS)
+
+check-local: $(UNIT_TESTS)
+	@$(PYTHON) $(srcdir)/test/run --build . $(TESTS_TO_RUN)
+
+EXTRA_DIST += test/README.md test/run test/unit/main.c
+EXTRA_DIST += test/harness test/cli test/programs test/conformance
+CLEANFILES += $(UNIT_TESTS) test/libcompiler.a

@@ -1,0 +1,1 @@
+"""Finds and runs the tests: test/README.md describes each kind."""
