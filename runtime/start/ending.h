@@ -2,6 +2,8 @@
 #ifndef KL1_START_ENDING_H
 #define KL1_START_ENDING_H
 
+#include "runtime/workers/workers.h"
+
 #include <kl1/machine.h>
 
 enum { KL1_FATAL_STATUS = 255 };
@@ -23,7 +25,9 @@ _Noreturn void kl1_exit(int status);
 /* GOAL is an atom or a structure with the arguments of PREDICATE. */
 void kl1_set_postmortem(const kl1_predicate *predicate, kl1_term goal);
 
-/* For kl1_main: takes charge of fatal errors and SIGINT, runs MAIN_PREDICATE, and exits. */
-_Noreturn void kl1_run_to_end(const kl1_predicate *main_predicate);
+/* For kl1_main.  The first takes charge of fatal errors and of SIGINT. */
+void kl1_prepare_ending(void);
+extern const kl1_workers_host kl1_host_of_workers;
+_Noreturn void kl1_run_to_end(void);
 
 #endif

@@ -16,7 +16,7 @@ typedef struct {
 
 extern kl1_run_options kl1_options;
 
-/* Fills kl1_options from KL1_OPTIONS and then ARGV.  Exits after help or a bad switch. */
-void kl1_read_options(char **argv);
+/* Fills kl1_options from KL1_OPTIONS and then WORDS.  Exits after help or a bad switch. */
+void kl1_read_options(char **words);
 
 #endif

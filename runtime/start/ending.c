@@ -1,0 +1,202 @@
+/* ending.c: running goals to the end, and every way out of the process. */
+#include "runtime/start/ending.h"
+
+#include "runtime/base/memory.h"
+#include "runtime/core/failure.h"
+#include "runtime/core/heap.h"
+#include "runtime/core/pool.h"
+#include "runtime/debug/debug.h"
+
+#include <signal.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+/* How long SIGINT waits for a pause, which does not come during a call of a C library. */
+enum { INTERRUPT_GRACE_SECONDS = 1 };
+
+kl1_output_hooks kl1_output;
+
+static struct {
+    const kl1_predicate *predicate; /* null if there is none, or it has been started */
+    kl1_root *goal;
+} postmortem;
+
+static volatile sig_atomic_t is_interrupted;
+static int end_status;
+
+static void report(const char *message)
+{
+    fprintf(stderr, "Fatal Error: %s%s\n", kl1_worker_label(), message);
+}
+
+/* False if some was lost, which has then been reported. */
+static bool deliver_output(void)
+{
+    kl1_text problem = {0};
+    bool is_delivered = !kl1_output.deliver || kl1_output.deliver(&problem);
+
+    if (!is_delivered)
+        report(problem.bytes);
+    kl1_text_free(&problem);
+    return is_delivered;
+}
+
+/* The hook is taken away while it runs, as a fatal error in it leads back here. */
+static void gather_output(void)
+{
+    void (*gather)(void) = kl1_output.gather;
+
+    kl1_output.gather = NULL;
+    if (gather)
+        gather();
+    kl1_output.gather = gather;
+}
+
+static _Noreturn void leave(int status)
+{
+    if (!deliver_output() && status == 0)
+        status = KL1_FATAL_STATUS;
+    exit(kl1_workers_finish(status));
+}
+
+static _Noreturn void gather_and_leave(int status)
+{
+    postmortem.predicate = NULL;
+    gather_output();
+    leave(status);
+}
+
+void kl1_exit(int status)
+{
+    kl1_report_failure();
+    gather_and_leave(end_status ? end_status : status);
+}
+
+void kl1_set_postmortem(const kl1_predicate *predicate, kl1_term goal)
+{
+    kl1_root_free(postmortem.goal);
+    postmortem.predicate = predicate;
+    postmortem.goal = kl1_root_new(goal);
+}
+
+static void start_postmortem(void)
+{
+    const kl1_predicate *predicate = postmortem.predicate;
+    kl1_term goal = kl1_root_get(postmortem.goal);
+
+    postmortem.predicate = NULL;
+    if (!deliver_output())
+        end_status = KL1_FATAL_STATUS;
+    fputs("Starting postmortem processing...\n", stderr);
+    kl1_drop_goals();
+    kl1_pool_start(); /* a fatal error leaves its frames on the C stack */
+    kl1_enqueue(kl1_new_goal(predicate, predicate->arity > 0 ? &kl1_arg(goal, 0) : NULL));
+}
+
+static void end_fatally(const char *message)
+{
+    end_status = KL1_FATAL_STATUS;
+    gather_output();
+    deliver_output();
+    report(message);
+    kl1_workers_abort(KL1_FATAL_STATUS);
+    if (!postmortem.predicate)
+        leave(KL1_FATAL_STATUS);
+    start_postmortem();
+    kl1_run_to_end();
+}
+
+/* This may happen in the middle of a collection, so no term is looked at. */
+static void end_for_lack_of_memory(void)
+{
+    kl1_on_out_of_memory(NULL);
+    deliver_output();
+    report("out of memory (-H sets a ceiling on the heap)");
+    kl1_workers_abort(KL1_FATAL_STATUS);
+    leave(KL1_FATAL_STATUS);
+}
+
+static void deliver_in_signal_handler(void)
+{
+    if (kl1_output.deliver_in_signal_handler)
+        kl1_output.deliver_in_signal_handler();
+}
+
+static void end_in_signal_handler(int signal)
+{
+    static const char message[] = "Fatal Error: interrupted\n";
+
+    (void) signal;
+    deliver_in_signal_handler();
+    (void) !write(STDERR_FILENO, message, sizeof message - 1);
+    _exit(KL1_FATAL_STATUS);
+}
+
+static void note_interrupt(int signal)
+{
+    (void) signal;
+    sigaction(SIGALRM, &(struct sigaction){.sa_handler = end_in_signal_handler}, NULL);
+    if (!is_interrupted)
+        alarm(INTERRUPT_GRACE_SECONDS);
+    is_interrupted = 1;
+    kl1_interrupt();
+}
+
+static void check_interrupt(void)
+{
+    if (!is_interrupted)
+        return;
+    if (postmortem.predicate) {
+        alarm(0);
+        is_interrupted = 0;
+    }
+    kl1_report_failure();
+    kl1_fatal("interrupted");
+}
+
+const kl1_workers_host kl1_host_of_workers = {.describe_suspended = kl1_describe_deadlock,
+                                              .leave = gather_and_leave,
+                                              .flush_in_emergency = deliver_in_signal_handler};
+
+void kl1_prepare_ending(void)
+{
+    const struct sigaction ignore = {.sa_handler = SIG_IGN};
+
+    kl1_on_fatal(end_fatally);
+    kl1_on_out_of_memory(end_for_lack_of_memory);
+    kl1_on_pause(check_interrupt);
+    sigaction(SIGINT, &(struct sigaction){.sa_handler = note_interrupt, .sa_flags = SA_RESTART},
+              NULL);
+    /* A write that would raise one of these fails instead, and is reported. */
+    sigaction(SIGPIPE, &ignore, NULL);
+    sigaction(SIGXFSZ, &ignore, NULL);
+}
+
+static void check_deadlock(void)
+{
+    static kl1_text goals; /* kl1_fatal does not come back to free it */
+
+    goals.length = 0;
+    size_t count = kl1_workers_describe_deadlock(&goals);
+
+    if (count == 0)
+        return;
+    goals.bytes[--goals.length] = '\0'; /* the report adds the last newline */
+    kl1_fatal("deadlock: %zu goal%s suspended for ever\n%s", count, count == 1 ? " is" : "s are",
+              goals.bytes);
+}
+
+void kl1_run_to_end(void)
+{
+    for (;;) {
+        do
+            kl1_run_goals();
+        while (kl1_workers_idle());
+        kl1_report_failure();
+        check_deadlock();
+        if (!postmortem.predicate)
+            leave(end_status);
+        start_postmortem();
+    }
+}

@@ -1,0 +1,16 @@
+/* main.c: where a compiled program starts. */
+#include "runtime/core/pool.h"
+#include "runtime/start/ending.h"
+#include "runtime/start/options.h"
+
+int kl1_main(int argc, char **argv, const kl1_predicate *main_predicate)
+{
+    kl1_read_options(argc > 0 ? argv + 1 : argv);
+    kl1_prepare_ending();
+    kl1_heap_start(&kl1_options.heap);
+    kl1_pool_start();
+    kl1_workers_start(&kl1_options.workers, &kl1_host_of_workers);
+    if (kl1_node_number == 0)
+        kl1_enqueue(kl1_new_goal(main_predicate, NULL));
+    kl1_run_to_end();
+}
