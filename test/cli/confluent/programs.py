@@ -59,7 +59,7 @@ def postpone(scope: Scope, value: Term, goals: list[str]) -> Term:
 
 def name_outputs(scope: Scope, values: Sequence[Term], goals: list[str]) -> list[str]:
     """Equal outputs may share a variable, and GOALS may bind some beforehand."""
-    texts, names = [show(value) for value in values], []
+    texts, names = [repr(value) for value in values], []
     for index, value in enumerate(values):
         names.append(f"R{texts.index(texts[index]) if scope.chance(0.7) else index}")
         if not isinstance(value, float) and scope.chance(0.25):  # a float's text is rounded
