@@ -5,6 +5,8 @@
  */
 #include "runtime/start/options.h"
 
+#include "config.h"
+
 #include <ctype.h>
 #include <errno.h>
 #include <stdio.h>
