@@ -1,1 +1,5 @@
 include generic/tables/local.mk
+libkl1_a_SOURCES += generic/include/kl1/builtins.h
+libkl1_a_SOURCES += generic/include/kl1/string.h
+libkl1_a_SOURCES += generic/include/kl1/vector.h
+libkl1_a_SOURCES += generic/include/kl1/versions.h
