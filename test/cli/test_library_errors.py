@@ -1,0 +1,66 @@
+"""Misuse of the pools, tables, lists and conversions ends the run and names its cause."""
+from support import Case
+
+MISUSES = {
+    "queue:create([put(1), get(_), get(_)])": "queue: empty, so there is nothing for get(",
+    "queue:create([get_min_if_any(1)])": "queue: unknown message get_min_if_any(1)",
+    "queue:create([put(1) | oops])": "queue: the messages must be a list, not oops",
+    "stack:create([get(_)])": "stack: empty, so there is nothing for get(",
+    "stack:create([do([push(1)])])": "stack: unknown message push(1)",
+    "stack:create([do(3)])": "stack: the messages must be a list, not 3",
+    "bag:create([get(_)])": "bag: empty, so there is nothing for get(",
+    "bag:create([put(k, v)])": "bag: unknown message put(k,v)",
+    "bag:create(oops)": "bag: the messages must be a list, not oops",
+    "keyed_set:create([put(a, 1, _), get(b, _)])": "keyed set: nothing to get for the key b",
+    "keyed_set:create([get_and_put(b, _, 1)])": "keyed set: nothing to get for the key b",
+    "keyed_set:create([put(k, v)])": "keyed set: unknown message put(k,v)",
+    "keyed_set:create(oops)": "keyed set: the messages must be a list, not oops",
+    "keyed_bag:create([put(a, 1), get(a, _), get(a, _)])": "keyed bag: nothing to get for the key a",
+    "keyed_bag:create([get_and_put(b, _, 1)])": "keyed bag: nothing to get for the key b",
+    "keyed_bag:create([put(k, v, w)])": "keyed bag: unknown message put(k,v,w)",
+    "keyed_bag:create(oops)": "keyed bag: the messages must be a list, not oops",
+    "sorted_bag:create(less, [])": "a predicate of five arguments, not less",
+    "sorted_bag:create(predicate#(main:unsure/2), [])": "a predicate of five arguments, not",
+    "sorted_bag:create(predicate#(main:unsure/5), [put(1), put(2)])": "yes or no, not maybe",
+    "lists:sort(predicate#(main:unsure/5), [1, 2], _)": "yes or no, not maybe",
+    "lists:filter(predicate#(main:unsure/2), [1], _)": "yes or no, not maybe",
+    "lists:nth(2, [a, b], _)": "the list ends before position 2",
+    "lists:nth(-1, [a, b], _)": "an integer from 0, not -1",
+    "lists:last([], _)": "no last element",
+    "lists:min([], _)": "no least element",
+    "lists:max([], _)": "no greatest element",
+    'atom_table:intern("", _)': 'needs a name, not ""',
+    "atom_table:make_atom(abc, _)": "abc",
+    'atom_table:get_atom_string("abc", _)': 'expected an atom, found "abc"',
+    "atom_table:atom_number(3, _)": "expected an atom, found 3",
+    "atom_table:cache_table([oops])": "unknown message oops",
+    "atom_table:cache_table(oops)": "must be a list, not oops",
+    "functor_table:(_ =.. [])": "in a list, not []",
+    "functor_table:(_ =.. [3, a])": "expected an atom, found 3",
+    "functor_table:(_ =.. [f, a | b])": "expected a list, found [a|b]",
+    "functor_table:arg(77, f(a), _)": "77",
+    "functor_table:setarg(77, f(a), _, b, _)": "77",
+    "functor_table:setarg(77, [a], b, _)": "77",
+    "variable:unwrap(list([atom(a) | b]), _)": "expected a wrapped term, found b",
+    "variable:unwrap(integer(a), _)": "expected a wrapped term, found integer(a)",
+    "conversions:number_to_string(one, _)": "expected a number, found one",
+    "conversions:integer_to_string(1, 37, _)": "37",
+    "conversions:float_to_string(1.0, -1, _)": "-1",
+    "conversions:string_to_integer(twelve, _)": "twelve",
+    "conversions:string_to_list(abc, _)": "needs a string, not abc",
+    "conversions:list_to_string(3, _)": "needs a list, not 3",
+}
+PROGRAM = """
+:- module main.
+main :- unix:argv([Which]), misuse(Which).
+unsure(_, Answer) :- Answer = maybe.
+unsure(_, _, _, _, Swapped) :- Swapped = maybe.
+""" + "".join(f'misuse("{number}") :- {goal}.\n' for number, goal in enumerate(MISUSES))
+
+
+class LibraryErrors(Case):
+    def test_each_misuse_is_fatal_and_explained(self):
+        program = self.compile(PROGRAM)
+        for number, (goal, message) in enumerate(MISUSES.items()):
+            with self.subTest(goal):
+                self.assertFails(self.execute(program, str(number)), 255, message)
