@@ -19,6 +19,8 @@ void kl1_report_failure(void);
  * any such call, kl1_error is kl1_fatal.  SITE may be null. */
 bool kl1_protect(const kl1_predicate *site, void (*action)(void *context), void *context);
 
+extern const kl1_predicate *kl1_current_site; /* of the innermost kl1_protect */
+
 /* Ends the run at once: "Fatal Error: " and the message, status 255. */
 _Noreturn void kl1_fatal(const char *format, ...) KL1_PRINTF(1);
 

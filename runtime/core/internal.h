@@ -51,17 +51,6 @@ void kl1_defer(kl1_goal *goal);
 void kl1_uncount_reduction(void);
 bool kl1_is_newer_than_pause(const kl1_term *cell);
 
-KL1_INLINE void kl1_wake(kl1_goal *goal)
-{
-    goal->next = NULL;
-    if (kl1_unlikely(goal->priority != kl1_machine.priority)) {
-        kl1_enqueue(goal);
-        return;
-    }
-    *kl1_machine.woken_end = goal;
-    kl1_machine.woken_end = &goal->next;
-}
-
 /* variable.c.  A hook's argument is a box: one word that holds the goal until it is woken. */
 enum { KL1_WAITER_WORDS = KL1_GOAL_WORDS + 1 };
 #define kl1_hook_box(hook) ((kl1_term *) (hook)->args[0])
@@ -97,7 +86,6 @@ kl1_term kl1_await_ground(kl1_term term);
 void kl1_name_method(kl1_text *out, const kl1_predicate *site);
 
 /* failure.c */
-extern const kl1_predicate *kl1_current_site; /* of the innermost kl1_protect */
 void kl1_check_failure_deadline(void);
 void kl1_forget_failure(void);
 

@@ -15,6 +15,19 @@ kl1_goal *kl1_new_goal(const kl1_predicate *predicate, const kl1_term *args);
 /* Makes GOAL ready at its own priority. */
 void kl1_enqueue(kl1_goal *goal);
 
+/* The same, but at the current priority it goes behind the other woken goals and ahead of
+ * the rest. */
+KL1_INLINE void kl1_wake(kl1_goal *goal)
+{
+    goal->next = NULL;
+    if (kl1_unlikely(goal->priority != kl1_machine.priority)) {
+        kl1_enqueue(goal);
+        return;
+    }
+    *kl1_machine.woken_end = goal;
+    kl1_machine.woken_end = &goal->next;
+}
+
 /* Returns when no goal is ready.  Collects garbage first if that is due. */
 void kl1_run_goals(void);
 bool kl1_has_ready_goal(void);

@@ -199,7 +199,8 @@ static void assign(kl1_term variable, kl1_term value)
 void kl1_resolve(kl1_term variable, kl1_term value)
 {
     variable = kl1_deref(variable);
-    kl1_detach_generator(variable);
+    if (kl1_is_ref(variable))
+        kl1_detach_generator(variable);
     kl1_unify(variable, value);
 }
 

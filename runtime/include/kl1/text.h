@@ -5,7 +5,8 @@
 #include <stdarg.h>
 #include <stddef.h>
 
-#define KL1_PRINTF(format_index) __attribute__((format(printf, format_index, (format_index) + 1)))
+#define KL1_PRINTF(format_index) \
+    __attribute__((__format__(__printf__, format_index, (format_index) + 1)))
 
 /* Starts as {0}.  Once anything is added, a zero byte follows the last one. */
 typedef struct {
