@@ -22,3 +22,4 @@ libkl1_a_SOURCES += runtime/core/term.c
 libkl1_a_SOURCES += runtime/core/unify.c
 libkl1_a_SOURCES += runtime/core/variable.c
 libkl1_a_SOURCES += runtime/core/variable.h
+libkl1_a_SOURCES += runtime/core/shuffle.c

@@ -56,10 +56,9 @@ void kl1_start_ticks(void);
 void kl1_count_reductions(void);
 uint64_t kl1_reductions(void);
 
-/* With a stepper, running a goal does one reduction, and its body goals become ready. */
+/* With a stepper, running a goal does one reduction, and its body goals become ready.
+ * Any hook may be null. */
 typedef struct {
-    /* Chooses among the COUNT goals ready at this priority, 0 being next; may be null. */
-    size_t (*choose)(size_t count);
     void (*before)(const kl1_goal *goal);
     /* BODY lists the goals that the reduction made, in order. */
     void (*after)(const kl1_goal *goal, const kl1_goal *body);
@@ -68,6 +67,10 @@ typedef struct {
 } kl1_stepper;
 
 void kl1_set_stepper(const kl1_stepper *stepper);
+
+/* Steps, and picks goals and clauses at random; a stepper may be set before or after. */
+void kl1_start_shuffle(uint64_t seed);
+
 void kl1_each_ready_goal(void (*visit)(const kl1_goal *goal, void *context), void *context);
 
 #endif

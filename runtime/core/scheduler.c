@@ -17,7 +17,7 @@ enum {
     /* Deeper recursion goes on in the heap.  The rest of the C stack is for libraries. */
     STACK_BYTES = 1 << 20,
     COUNTED_PASSES = 1 << 14,
-    STEPPER_CHOICES = 32
+    SHUFFLED_GOALS = 32
 };
 
 const kl1_stepper *kl1_current_stepper;
@@ -225,9 +225,9 @@ static void step_goals(void *unused)
     (void) unused;
     for (pause_goals(); kl1_has_ready_goal(); pause_goals()) {
         size_t count = kl1_top_goal_count();
-        size_t choices = count < STEPPER_CHOICES ? count : STEPPER_CHOICES;
+        unsigned choices = count < SHUFFLED_GOALS ? (unsigned) count : SHUFFLED_GOALS;
         const kl1_goal *goal =
-            take_stacked_goal(stepper->choose && choices > 1 ? stepper->choose(choices) : 0);
+            take_stacked_goal(kl1_machine.shuffling ? kl1_shuffle_choice(choices) : 0);
 
         if (stepper->before)
             stepper->before(goal);
