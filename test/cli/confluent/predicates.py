@@ -15,6 +15,8 @@ from .expressions import Guard, Scope, compare, define, infix, of_shape
 from .terms import CONSTRUCTORS, Env, Kind, Term, TooBig, Var, make, match, show
 
 SELECTOR_KINDS = [Kind.COUNT] * 3 + [Kind.LIST] * 4 + [Kind.TREE] * 3 + [Kind.INT] * 2
+# How often a result of each kind is made from that of the recursive call, not passed on.
+HOLE_CHANCES = {Kind.INT: 0.25, Kind.FLOAT: 0.25, Kind.LIST: 0.7, Kind.TREE: 0.7, Kind.VECTOR: 0}
 
 
 @dataclass
@@ -129,8 +131,8 @@ def recur(body: Body, smaller: Sequence[Var], results: Sequence[Var]) -> None:
 
     for part in smaller[:-1]:
         call(part, [scope.fresh(kind) for kind in owner.outputs])
-    holes = [result if kind is Kind.VECTOR or scope.chance(0.75 if kind not in CONSTRUCTORS else 0.3)
-             else scope.fresh(kind) for kind, result in zip(owner.outputs, results)]
+    holes = [scope.fresh(kind) if scope.chance(HOLE_CHANCES[kind]) else result
+             for kind, result in zip(owner.outputs, results)]
     finishing = [around_hole(scope, kind, result, hole)
                  for kind, result, hole in zip(owner.outputs, results, holes) if hole != result]
     call(smaller[-1], holes)

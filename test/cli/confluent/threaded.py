@@ -59,7 +59,8 @@ def threaded_predicate(random: Random, name: str, fuel: Fuel) -> Predicate:
               f"{name}([])-Sum-Out.\n"
               f"{name}([Item | Items])-Sum-Out :-\n"
               f"    {before.text},\n    {name}(Items)-Sum-Out,\n    {after.text}.")
-    return Predicate(name, [Kind.LIST, Kind.INT], [Kind.INT, Kind.LIST], [0, 1, 2, 3], run, [source])
+    return Predicate(name, [Kind.LIST, Kind.INT], [Kind.INT, Kind.LIST], [0, 1, 2, 3],
+                     run, [source])
 
 
 def threads(env: Env) -> Env:
