@@ -1,0 +1,1 @@
+UNIT_TEST_SOURCES += test/unit/core_test.c
