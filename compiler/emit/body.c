@@ -23,7 +23,7 @@ static void emit_unification(const body *state, const step *each)
     const char *right = build_text(code, state->scope, each->right);
 
     statement(code, "kl1_unify_at(%s, %s, &%s, %u);", left, right,
-              module_symbol(code->file, state->owner), (unsigned) each->at.line);
+              module_symbol(code->file, state->owner->name), (unsigned) each->at.line);
 }
 
 static operand evaluate(const body *state, const goal *assignment)

@@ -18,4 +18,6 @@ typedef struct {
  * C's main.  generic:new(c, ...) refers to the symbol kl1_c_class. */
 void emit_unit(const unit *source, const emit_options *options, kl1_text *out);
 
+bool has_inline_c(const unit *source);
+
 #endif

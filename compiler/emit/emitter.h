@@ -30,7 +30,7 @@ const char *c_string(const emitter *file, const char *bytes, size_t length);
 const char *identifier(const emitter *file, const name *text);
 const char *atom_term(emitter *file, const name *text);
 const char *functor_address(emitter *file, const name *text, size_t arity);
-const char *module_symbol(const emitter *file, const module *owner);
+const char *module_symbol(emitter *file, const name *owner);
 const char *predicate_suffix(const emitter *file, const name *owner, const name *called,
                              size_t arity);
 const char *predicate_symbol(emitter *file, const name *owner, const name *called, size_t arity);

@@ -207,7 +207,7 @@ static void emit_run(emitter *file, const procedure *self, const char *symbol)
     for (size_t i = 0; i < source->arity; i++)
         if (self->is_output[i])
             statement(&code, "kl1_unify_at(args[%zu], %s, &%s, %u);", i, results[i],
-                      module_symbol(file, source->module), (unsigned) source->at.line);
+                      module_symbol(file, source->module->name), (unsigned) source->at.line);
     finish_function(&code, format(file,
                                   "static void %s(KL1_UNUSED const kl1_term *args, "
                                   "KL1_UNUSED const kl1_predicate *self)",
@@ -229,7 +229,7 @@ void emit_procedure(emitter *file, const procedure *self)
     for (size_t i = 0; i < source->arity && i < 32; i++)
         outputs |= (uint32_t) self->is_output[i] << i;
     kl1_text_printf(&file->functions, "const kl1_predicate %s = {%s, &%s, %s, %zu, %u, %s, %#x};\n",
-                    symbol, run, module_symbol(file, source->module),
+                    symbol, run, module_symbol(file, source->module->name),
                     c_string(file, source->name->bytes, source->name->length), source->arity,
                     (unsigned) source->at.line,
                     source->is_conditional ? "KL1_CONDITIONAL" : "KL1_USER_PREDICATE",

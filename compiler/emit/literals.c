@@ -99,6 +99,16 @@ static void define_vector(emitter *file, const term *value, const char *symbol)
     kl1_text_puts(&file->objects, value->count > 0 ? ");\n" : ", 0);\n");
 }
 
+/* The object holds only the name; the second variable makes the linker bring the module in. */
+static void define_module(emitter *file, const term *value, const char *symbol)
+{
+    kl1_text_printf(&file->objects,
+                    "KL1_UNUSED KL1_STATIC_MODULE(%s, %s);\n"
+                    "__attribute__((used)) static const kl1_module *const %s_module = &%s;\n",
+                    symbol, atom_term(file, value->module), symbol,
+                    module_symbol(file, value->module));
+}
+
 static const char *object_literal(emitter *file, const term *value)
 {
     const char *symbol = format(file, "kl1_literal%zu", ++file->serial);
@@ -119,8 +129,7 @@ static const char *object_literal(emitter *file, const term *value)
             out, "KL1_UNUSED KL1_STATIC_PREDICATE(%s, &%s);\n", symbol,
             predicate_symbol(file, value->module, value->name, (size_t) value->integer));
     else
-        kl1_text_printf(out, "KL1_UNUSED KL1_STATIC_MODULE(%s, %s);\n", symbol,
-                        atom_term(file, value->module));
+        define_module(file, value, symbol);
     return format(file, "kl1_object_at(&%s)", symbol);
 }
 

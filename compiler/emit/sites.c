@@ -23,12 +23,11 @@ typedef struct {
     uint32_t outputs;
 } site_fields;
 
-static const char *descriptor(const emitter *file, const module *owner, position at,
-                              site_fields site)
+static const char *descriptor(emitter *file, const module *owner, position at, site_fields site)
 {
-    return format(file, "{%s, &%s, %s, %zu, %u, %s, %#x}", site.run, module_symbol(file, owner),
-                  c_string(file, site.text, strlen(site.text)), site.arity, (unsigned) at.line,
-                  site.kind, (unsigned) site.outputs);
+    return format(file, "{%s, &%s, %s, %zu, %u, %s, %#x}", site.run,
+                  module_symbol(file, owner->name), c_string(file, site.text, strlen(site.text)),
+                  site.arity, (unsigned) at.line, site.kind, (unsigned) site.outputs);
 }
 
 static uint32_t bit(size_t index)

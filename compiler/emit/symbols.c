@@ -91,9 +91,14 @@ const char *functor_address(emitter *file, const name *text, size_t arity)
     return address;
 }
 
-const char *module_symbol(const emitter *file, const module *owner)
+const char *module_symbol(emitter *file, const name *owner)
 {
-    return format(file, "kl1_m_%s", identifier(file, owner->name));
+    const char *symbol = format(file, "kl1_%s_%s", file->options->is_library ? "libm" : "m",
+                                identifier(file, owner));
+
+    if (is_first_use(file, symbol))
+        kl1_text_printf(&file->declarations, "extern const kl1_module %s;\n", symbol);
+    return symbol;
 }
 
 const char *predicate_suffix(const emitter *file, const name *owner, const name *called,

@@ -9,7 +9,7 @@ static void append(kl1_text *out, kl1_text *section)
     kl1_text_free(section);
 }
 
-static bool has_inline_c(const unit *source)
+bool has_inline_c(const unit *source)
 {
     for (size_t i = 0; i < source->predicate_count; i++)
         for (size_t c = 0; c < source->predicates[i]->clause_count; c++)
@@ -27,11 +27,10 @@ static bool is_main(const predicate *each)
 
 static void emit_module(emitter *file, const module *each, const char *path)
 {
-    const char *symbol = module_symbol(file, each);
+    const char *symbol = module_symbol(file, each->name);
     const unit *source = file->source;
     kl1_text *out = &file->functions;
 
-    kl1_text_printf(&file->declarations, "static const kl1_module %s;\n", symbol);
     kl1_text_printf(out, "\nstatic const kl1_predicate *const %s_Zpredicates[] = {\n", symbol);
     for (size_t i = 0; i < source->predicate_count; i++) {
         const predicate *member = source->predicates[i];
@@ -40,10 +39,12 @@ static void emit_module(emitter *file, const module *each, const char *path)
             kl1_text_printf(out, "    &%s,\n",
                             predicate_symbol(file, each->name, member->name, member->arity));
     }
-    kl1_text_printf(out,
-                    "    NULL};\nstatic const kl1_module %s = {%s, %s, %s_Zpredicates, %d, %d};\n",
+    kl1_text_printf(out, "    NULL};\nconst kl1_module %s = {%s, %s, %s_Zpredicates, %d, %d};\n",
                     symbol, atom_term(file, each->name), path, symbol, file->options->is_library,
                     file->options->traceable);
+    if (file->options->is_library)
+        kl1_text_printf(out, "extern const kl1_module kl1_m_%s KL1_PUBLIC_NAME_OF(%s);\n",
+                        identifier(file, each->name), symbol);
 }
 
 static void emit_registration(emitter *file, kl1_text *out)
@@ -52,7 +53,7 @@ static void emit_registration(emitter *file, kl1_text *out)
 
     kl1_text_puts(out, "\nstatic const kl1_module *const kl1_modules[] = {");
     for (size_t i = 0; i < source->module_count; i++)
-        kl1_text_printf(out, "&%s, ", module_symbol(file, source->modules[i]));
+        kl1_text_printf(out, "&%s, ", module_symbol(file, source->modules[i]->name));
     kl1_text_puts(out, "NULL};\nstatic const kl1_atom_data *const kl1_atoms[] = {\n");
     append(out, &file->atom_list);
     kl1_text_puts(out, "    NULL};\nstatic const kl1_functor *const kl1_functors[] = {\n");
