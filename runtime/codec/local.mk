@@ -1,0 +1,9 @@
+libkl1_a_SOURCES += runtime/codec/codec.h
+libkl1_a_SOURCES += runtime/codec/decoder.c
+libkl1_a_SOURCES += runtime/codec/encoder.c
+libkl1_a_SOURCES += runtime/codec/format.h
+libkl1_a_SOURCES += runtime/codec/scalars.c
+libkl1_a_SOURCES += runtime/codec/stamps.c
+libkl1_a_SOURCES += runtime/codec/stamps.h
+libkl1_a_SOURCES += runtime/codec/word_map.c
+libkl1_a_SOURCES += runtime/codec/word_map.h

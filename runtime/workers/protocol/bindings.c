@@ -1,0 +1,126 @@
+/* bindings.c: the messages about shared variables.
+ *
+ * The owner's variable is the true one.  An importer that binds its own sends
+ * the value there to be unified; the owner sends its value to each subscriber.
+ *
+ * An export keeps its value alive until all its weight is back, and for a stream
+ * that value is all that is produced meanwhile.  So a large value that goes to
+ * the only holder is *lent*: the owner forgets it at once.  If the holder has
+ * passed the reference on, bound it or dropped it, it sends the value back.
+ */
+#include "runtime/core/variable.h"
+#include "runtime/workers/protocol/shares.h"
+
+/* Below this share of the window, keeping a value costs less than risking its return. */
+enum { LOAN_SHARE = 1024 };
+
+static bool has_one_holder(const kl1_share *export)
+{
+    return export->subscribers.count == 1 && export->debt.whole == 1 &&
+           export->debt.fraction.count == 0;
+}
+
+/* Only a value with a variable in it can be followed by more, so only those are charged. */
+static void send_value(kl1_share *export, kl1_peer *to)
+{
+    kl1_term value = kl1_deref(kl1_shared_term(export));
+    kl1_encoder *message = kl1_begin_message(to, KL1_VALUE_MESSAGE);
+
+    kl1_encode_unsigned(message, export->key);
+    uint64_t cost = kl1_write_term(to, value, true);
+    bool is_lent = to->has_variable && cost >= to->node->window / LOAN_SHARE &&
+                   kl1_is_list(value) && has_one_holder(export);
+
+    kl1_encode_unsigned(message, 2 * (to->has_variable ? kl1_charge(to, cost) : 0) + is_lent);
+    kl1_end_message(to);
+    if (is_lent)
+        kl1_lend_export(export);
+}
+
+/* The owner is often a mere go-between, so it is not subscribed to what it is sent. */
+static void send_binding(kl1_share *import)
+{
+    kl1_peer *owner = kl1_owner_of(import->node, import->key);
+    kl1_encoder *message = kl1_begin_message(owner, KL1_BIND_MESSAGE);
+
+    kl1_write_term(owner, kl1_shared_term(import), false);
+    kl1_encode_unsigned(message, import->key);
+    kl1_encode_unsigned(message, import->exponent);
+    kl1_encode_unsigned(message, import->subscription_count);
+    kl1_end_message(owner);
+    kl1_retire_share(import);
+}
+
+void kl1_publish_bindings(kl1_node *node)
+{
+    for (size_t i = 0; i < node->bound.count; i++) {
+        kl1_share *share = node->bound.items[i];
+
+        if (!kl1_is_export(share)) {
+            send_binding(share);
+            continue;
+        }
+        for (size_t k = 0; k < share->subscribers.count; k++)
+            send_value(share, share->subscribers.items[k].peer);
+        share->subscribers.count = 0;
+    }
+    node->bound.count = 0;
+}
+
+static kl1_share *read_export(kl1_peer *from)
+{
+    kl1_share *export = kl1_find_share(from->node, kl1_decode_unsigned(&from->decoder));
+
+    if (!export || !kl1_is_export(export))
+        kl1_protocol_error(from, "it is about a variable that is not exported");
+    return export;
+}
+
+void kl1_handle_read(kl1_peer *from)
+{
+    kl1_subscribe(read_export(from), from);
+}
+
+/* Returns the variable whose reference is given up. */
+static kl1_term read_release(kl1_peer *from)
+{
+    kl1_share *export = read_export(from);
+    uint64_t exponent = kl1_decode_unsigned(&from->decoder);
+
+    kl1_unsubscribe(export, from, kl1_decode_unsigned(&from->decoder));
+    kl1_repay_export(export, exponent, from);
+    return kl1_shared_term(export);
+}
+
+void kl1_handle_release(kl1_peer *from)
+{
+    read_release(from);
+}
+
+void kl1_handle_bind(kl1_peer *from)
+{
+    kl1_term value = kl1_read_term(from);
+
+    kl1_unify(read_release(from), value);
+}
+
+void kl1_handle_value(kl1_peer *from)
+{
+    uint64_t key = kl1_decode_unsigned(&from->decoder);
+    kl1_term value = kl1_read_term(from);
+    uint64_t trailer = kl1_decode_unsigned(&from->decoder), cost = trailer / 2;
+    kl1_share *import = kl1_find_share(from->node, key);
+    bool is_lent = trailer % 2 == 1;
+
+    if (is_lent && import && import->exponent == 0)
+        kl1_send_release(from, key, 0, 0);
+    else if (is_lent)
+        kl1_return_loan(from->node, key, value);
+    if (cost > 0)
+        value = kl1_pace(from, value, cost, import && import->root);
+    if (!import)
+        return;
+    kl1_send_release(from, key, import->exponent, import->subscription_count);
+    kl1_retire_share(import);
+    kl1_resolve(kl1_shared_term(import), value);
+}

@@ -1,0 +1,103 @@
+/* messages.h: the messages, and what the files of this folder share among themselves. */
+#ifndef KL1_WORKERS_MESSAGES_H
+#define KL1_WORKERS_MESSAGES_H
+
+#include "runtime/workers/protocol/protocol.h"
+
+typedef enum {
+    /* These are tallied, as they can give a node work. */
+    KL1_GOAL_MESSAGE,
+    KL1_OFFER_MESSAGE,
+    KL1_READ_MESSAGE,
+    KL1_VALUE_MESSAGE,
+    KL1_BIND_MESSAGE,
+    KL1_CREDIT_MESSAGE,
+
+    KL1_RELEASE_MESSAGE, /* the only one that waits for company */
+    KL1_HUNGER_MESSAGE,
+    KL1_PROBE_MESSAGE,
+    KL1_TALLY_MESSAGE,
+    KL1_DESCRIBE_MESSAGE,
+    KL1_REPORT_MESSAGE,
+    KL1_FAREWELL_MESSAGE,
+    KL1_MESSAGE_KINDS
+} kl1_message_kind;
+
+#define kl1_is_work(kind) ((kind) < KL1_RELEASE_MESSAGE)
+
+KL1_INLINE int64_t kl1_earlier(int64_t a, int64_t b)
+{
+    return a < b ? a : b;
+}
+
+/* mail.c.  A peer has one message open at a time. */
+kl1_encoder *kl1_begin_message(kl1_peer *to, kl1_message_kind kind);
+void kl1_end_message(kl1_peer *to);
+/* Adds a term to the open message and returns its cost.  With SUBSCRIBES, the peer will be
+ * sent the values of this node's variables in it without asking. */
+uint64_t kl1_write_term(kl1_peer *to, kl1_term term, bool subscribes);
+kl1_term kl1_read_term(kl1_peer *from);
+/* Asks for an exchange, because something is queued for TO. */
+void kl1_hasten(kl1_peer *to);
+void kl1_transmit(kl1_node *node, bool even_releases);
+/* Calls HANDLE for each whole message, with the sender's decoder set to its contents. */
+void kl1_receive(kl1_node *node, void (*handle)(kl1_peer *from, kl1_message_kind kind));
+_Noreturn void kl1_protocol_error(const kl1_peer *from, const char *problem);
+
+/* shares.c: the codec's hooks for variables, and the collection of unused imports. */
+void kl1_write_reference(kl1_encoder *encoder, kl1_term variable);
+kl1_term kl1_read_reference(kl1_decoder *decoder);
+void kl1_add_holding(kl1_node *node);
+int64_t kl1_collect_holdings(kl1_node *node); /* returns when it is next due */
+
+/* bindings.c */
+void kl1_publish_bindings(kl1_node *node);
+void kl1_handle_read(kl1_peer *from);
+void kl1_handle_value(kl1_peer *from);
+void kl1_handle_bind(kl1_peer *from);
+void kl1_handle_release(kl1_peer *from);
+
+/* goals.c.  A parcel is a goal with its arguments as a list. */
+typedef struct {
+    const kl1_predicate *predicate;
+    int64_t priority;
+    kl1_term arguments;
+} kl1_parcel;
+
+kl1_parcel kl1_pack_goal(const kl1_goal *goal);
+kl1_goal *kl1_unpack_goal(kl1_parcel parcel);
+void kl1_send_parcel(kl1_peer *to, kl1_message_kind kind, kl1_parcel parcel);
+kl1_parcel kl1_read_parcel(kl1_peer *from);
+void kl1_handle_goal(kl1_peer *from);
+void kl1_start_arrivals(kl1_node *node);
+
+/* market.c */
+void kl1_feed_hungry_peers(kl1_node *node);
+int64_t kl1_ask_more_widely(kl1_node *node); /* returns when it is next due */
+void kl1_withdraw_requests(kl1_node *node);
+void kl1_handle_offer(kl1_peer *from);
+void kl1_handle_hunger(kl1_peer *from);
+
+/* flow.c.  POSITION is the peer's arrived cost when what is consumed arrived. */
+uint64_t kl1_charge(kl1_peer *to, uint64_t cost); /* returns the cost to put in the message */
+void kl1_owe(kl1_peer *from, uint64_t cost, uint64_t position);
+void kl1_give_credit(kl1_node *node);
+int64_t kl1_watch_congestion(kl1_node *node); /* returns when it is next due */
+void kl1_widen_allowances(kl1_node *node);
+void kl1_handle_credit(kl1_peer *from);
+
+/* pacing.c: a term equal to VALUE, just decoded, whose cost falls due as it is read. */
+extern const kl1_class kl1_unread_class;
+kl1_term kl1_pace(kl1_peer *from, kl1_term value, uint64_t cost, bool is_wanted);
+
+/* waves.c */
+int64_t kl1_join_wave(kl1_node *node, bool is_held); /* returns when it is next due */
+void kl1_handle_probe(kl1_peer *from);
+void kl1_handle_tally(kl1_peer *from);
+
+/* reports.c */
+void kl1_handle_describe(kl1_peer *from);
+void kl1_handle_report(kl1_peer *from);
+void kl1_handle_farewell(kl1_peer *from);
+
+#endif

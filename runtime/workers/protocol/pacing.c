@@ -1,0 +1,88 @@
+/* pacing.c: noticing how far a consumer has read.
+ *
+ * A value that nobody waits for yet, and every stretch of a long list, is put
+ * behind a generator that has it ready.  Its cost is owed to the sender once it
+ * is read, or once the collector finds that it never will be.
+ */
+#include "runtime/workers/protocol/messages.h"
+
+/* Short enough that a consumer of 500 elements a second is seen to make progress. */
+enum { STRETCH_CELLS = 128, CELL_COST = 16 };
+
+typedef struct {
+    kl1_peer *from; /* null once paid for */
+    uint64_t cost, position;
+    kl1_term value;
+} unread;
+
+static void trace_unread(kl1_object *self)
+{
+    kl1_trace(&((unread *) kl1_payload(self))->value);
+}
+
+static void pay(kl1_object *self)
+{
+    unread *stretch = kl1_payload(self);
+
+    if (!stretch->from)
+        return;
+    stretch->from->node->holding_count--;
+    kl1_owe(stretch->from, stretch->cost, stretch->position);
+    stretch->from = NULL;
+}
+
+static kl1_term read_unread(kl1_object *self)
+{
+    pay(self);
+    return ((const unread *) kl1_payload(self))->value;
+}
+
+const kl1_class kl1_unread_class = {.name = "unread",
+                                    .size = sizeof(unread),
+                                    .gc = trace_unread,
+                                    .finalize = pay,
+                                    .generate = read_unread};
+
+static unread *hide(kl1_peer *from, kl1_term *slot, uint64_t cost)
+{
+    kl1_object *object = kl1_new_object(&kl1_unread_class, 0);
+    unread *stretch = kl1_payload(object);
+
+    *stretch = (unread){from, cost, from->flow.arrived, *slot};
+    *slot = kl1_generate(object);
+    kl1_add_holding(from->node);
+    return stretch;
+}
+
+/* Gives each stretch of LIST the least that its cells can cost, which also ends the walk round
+ * a cycle.  Returns the last one made, or null. */
+static unread *cut(kl1_peer *from, kl1_term list, uint64_t *cost)
+{
+    const uint64_t stretch_cost = (uint64_t) STRETCH_CELLS * CELL_COST;
+    unread *last = NULL;
+
+    for (size_t cells = 1; kl1_is_list(list) && *cost >= stretch_cost; cells++) {
+        kl1_term *tail = &kl1_tail(list);
+
+        list = *tail;
+        if (cells % STRETCH_CELLS == 0 && kl1_is_list(list)) {
+            last = hide(from, tail, stretch_cost);
+            *cost -= stretch_cost;
+        }
+    }
+    return last;
+}
+
+kl1_term kl1_pace(kl1_peer *from, kl1_term value, uint64_t cost, bool is_wanted)
+{
+    from->flow.arrived += cost;
+    unread *last = cut(from, value, &cost);
+
+    if (last)
+        last->cost += cost;
+    else if (is_wanted || kl1_is_ref(value))
+        kl1_owe(from, cost, from->flow.arrived);
+    else
+        hide(from, &value, cost);
+    return value;
+}

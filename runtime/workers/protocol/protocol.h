@@ -1,0 +1,151 @@
+/* protocol.h: one worker's side of the protocol of docs/parallel.md.
+ *
+ * This folder knows no clock, process or signal, and keeps all its state in a
+ * node, so the tests can run many nodes in one process over a simulated wire.
+ *
+ * Hooks and finalizers only queue.  Messages are handled and sent by
+ * kl1_exchange, with no KL1 code on the stack.
+ */
+#ifndef KL1_WORKERS_PROTOCOL_H
+#define KL1_WORKERS_PROTOCOL_H
+
+#include "runtime/codec/codec.h"
+#include "runtime/workers/transport/transport.h"
+
+#include <kl1/machine.h>
+
+typedef struct kl1_node kl1_node;
+typedef struct kl1_share kl1_share;
+typedef struct kl1_offer kl1_offer;
+
+/* What a worker has sent to a peer and the peer has not consumed, and the reverse. */
+typedef struct {
+    uint64_t backlog, allowance;
+    bool is_congested;
+    uint64_t ceiling; /* a backlog that grows past this is fed by messages */
+    int64_t deadline, patience;
+
+    uint64_t arrived, owed;    /* all cost so far; what is consumed and not yet credited */
+    uint64_t unreceipted;      /* the cost of goals that no receipt covers yet */
+    bool is_working_off_backlog;
+} kl1_flow;
+
+/* Another worker, as one node sees it. */
+typedef struct {
+    kl1_node *node;
+    unsigned number;
+
+    kl1_text outbox, inbox;
+    size_t sent, completed, handled; /* offsets: two in the outbox, one in the inbox */
+    bool is_dirty, is_urgent, is_unread;
+    unsigned burst, burst_epoch;
+    kl1_encoder encoder;
+    kl1_decoder decoder;
+    bool subscribes, has_variable; /* about the term being written */
+
+    kl1_flow flow;
+    bool was_asked_for_goals;
+
+    size_t suspended_count;
+    kl1_text suspended, statistics, timeline; /* its reports, on node 0 */
+} kl1_peer;
+
+typedef KL1_STACK(kl1_peer *) kl1_peers;
+
+typedef struct {
+    uint64_t sent, received, held;
+} kl1_tally;
+
+typedef struct {
+    bool is_open;
+    unsigned missing_answers;
+    kl1_tally tally;
+    /* On node 0: */
+    kl1_tally last;
+    bool has_last;
+    uint64_t received_before; /* by this node, when it last rested */
+    int64_t next_start, delay;
+} kl1_wave;
+
+typedef struct {
+    kl1_offer *oldest, *newest;
+    size_t count;
+    kl1_peers hungry;
+    unsigned asked_count; /* neighbours, since this node last had work */
+    int64_t next_request;
+    bool has_requests_out, has_rested;
+} kl1_market;
+
+typedef struct {
+    uint64_t messages, bytes;
+} kl1_traffic;
+
+struct kl1_node {
+    /* Its owner sets these, and leaves the rest zero. */
+    unsigned number, count;
+    kl1_wire *wire;
+    uint64_t window; /* the cost that a peer may have unconsumed */
+    bool takes_offers;
+    size_t (*describe_suspended)(kl1_text *out);
+
+    int64_t now; /* in microseconds, as last told */
+    bool needs_exchange, is_exchanging;
+    bool is_over;    /* all nodes were found quiet */
+    bool is_leaving; /* only farewells matter any more */
+    kl1_traffic sent, received;
+
+    kl1_peer **peers; /* by number; null until needed */
+    kl1_peers known, dirty, unread;
+    unsigned epoch; /* ends the bursts */
+    int64_t next_releases;
+    KL1_STACK(kl1_goal *) arrivals;
+
+    kl1_word_map shares; /* by key */
+    uint64_t last_serial;
+    KL1_STACK(kl1_share *) bound;
+    size_t holding_count; /* imports and unread values, which only a collection may free */
+    int64_t last_collection, collection_delay;
+
+    size_t congested_count;
+    bool has_overrun; /* a congested peer was sent more; the owner clears this */
+    bool owes_much;
+
+    kl1_tally work; /* the messages that can give a node something to do */
+    kl1_wave wave;
+    kl1_market market;
+    unsigned report_count, farewell_count;
+};
+
+/* Handles what has arrived, and sends what is queued.  NEEDS_EXCHANGE says when there is
+ * any of the latter. */
+void kl1_exchange(kl1_node *node);
+
+/* What is due by the clock.  A busy node should call it every 10 ms or so. */
+void kl1_do_chores(kl1_node *node, int64_t now);
+
+typedef enum {
+    KL1_IDLE,     /* no goal is ready, and only a message can change that */
+    KL1_AWAITING, /* no goal is ready, but one waits for an event */
+    KL1_HELD      /* goals are ready, but held back while a peer is congested */
+} kl1_rest_kind;
+
+/* Call after an exchange, before sleeping.  Returns when to call it again at the latest. */
+int64_t kl1_rest(kl1_node *node, kl1_rest_kind kind, int64_t now);
+
+/* Call on running out of goals, and when the wire's reminder comes. */
+void kl1_end_bursts(kl1_node *node);
+
+/* GOAL is not in the pool.  TO is another node. */
+void kl1_send_goal(kl1_node *node, unsigned to, const kl1_goal *goal);
+void kl1_offer_goal(kl1_node *node, const kl1_goal *goal);
+/* Call on running out of goals; kl1_rest asks more widely. */
+void kl1_ask_for_goals(kl1_node *node);
+
+/* From node 0, which then counts the answers in REPORT_COUNT. */
+void kl1_ask_for_reports(kl1_node *node);
+/* To node 0, which counts them in FAREWELL_COUNT. */
+void kl1_send_farewell(kl1_node *node, const kl1_text *statistics, const kl1_text *timeline);
+
+kl1_peer *kl1_peer_of(kl1_node *node, unsigned number);
+
+#endif
