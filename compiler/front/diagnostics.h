@@ -25,7 +25,8 @@ diagnostics *diagnostics_new(const char *path, const kl1_text *source,
 
 void report_error(diagnostics *log, position at, const char *format, ...) KL1_PRINTF(3);
 void report_warning(diagnostics *log, position at, const char *format, ...) KL1_PRINTF(3);
-size_t error_count(const diagnostics *log);
+/* The calls of report_error so far, repeated ones too. */
+size_t fault_count(const diagnostics *log);
 
 /* The line and column of a byte of the source.  A column counts bytes. */
 position position_of(diagnostics *log, size_t offset);

@@ -2,6 +2,7 @@
 #ifndef COMPILER_FRONT_FRONT_H
 #define COMPILER_FRONT_FRONT_H
 
+#include "compiler/arena.h"
 #include "compiler/front/diagnostics.h"
 
 /* SOURCE holds the file's bytes, and is decoded in place.  Errors and warnings are appended to
