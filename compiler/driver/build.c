@@ -1,0 +1,136 @@
+#include "compiler/driver/build.h"
+
+#include "compiler/driver/outputs.h"
+#include "compiler/driver/stack.h"
+#include "compiler/driver/survey.h"
+#include "compiler/driver/toolchain.h"
+#include "compiler/emit/emit.h"
+#include "compiler/front/front.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+
+static bool read_source(const options *chosen, input *file)
+{
+    kl1_text text = {0}, messages = {0};
+    arena *memory = arena_new();
+
+    set_current_file(file->path);
+    kl1_text_add(&text, file->contents.bytes, file->contents.length);
+    file->source = read_unit(memory, file->path, &text, &chosen->diagnostics, &messages);
+    show_messages(&messages);
+    kl1_text_free(&text);
+    if (file->source == NULL) {
+        arena_free(memory);
+        return false;
+    }
+    file->interface = interface_text(file->source, file->contents);
+    return true;
+}
+
+/* One run reports the errors of every file. */
+static void read_sources(const options *chosen, input_list *inputs)
+{
+    bool all_are_good = true;
+
+    for (input *file = inputs->items; file < inputs->items + inputs->count; file++)
+        if (file->kind == INPUT_KL1)
+            all_are_good &= read_source(chosen, file);
+    if (!all_are_good)
+        exit(STATUS_FAILED);
+}
+
+static void write_c(const options *chosen, const input *file, const char *path)
+{
+    const emit_options how = {.optimize = strcmp(chosen->optimization, "-O0") != 0,
+                              .traceable = chosen->is_traceable,
+                              .is_library = chosen->is_library,
+                              .interface = file->interface};
+    kl1_text text = {0};
+
+    set_current_file(file->path);
+    emit_unit(file->source, &how, &text);
+    if (!append_to_file(path, (span){text.bytes, text.length}))
+        fail(STATUS_FAILED, "cannot write the C for %s to %s: %s", file->path, path,
+             strerror(errno));
+    kl1_text_free(&text);
+}
+
+/* The C compiler's remarks matter only if they may be about the user's own C or flags. */
+static bool has_users_c(const options *chosen, const input *file)
+{
+    return file->kind == INPUT_C || has_inline_c(file->source) || chosen->compile_flags.count > 0;
+}
+
+static void start_compiling(const options *chosen, input *file)
+{
+    const char *c_path = file->path;
+
+    file->compiled = file->output != NULL ? stage_output(file->output)
+                                          : scratch_path(with_suffix(file->path, ".o"));
+    if (chosen->last_stage == STAGE_C) {
+        write_c(chosen, file, file->compiled);
+        return;
+    }
+    if (file->kind == INPUT_KL1) {
+        c_path = scratch_path(with_suffix(file->path, ".c"));
+        write_c(chosen, file, c_path);
+    }
+    if (chosen->runs)
+        file->dependencies = scratch_path("headers");
+    start_job(&(job){.command = compile_command(chosen, file, c_path),
+                     .purpose = FORMAT("compile %s", file->path),
+                     .is_quiet = !has_users_c(chosen, file) ||
+                                 chosen->diagnostics.warnings == WARNINGS_OFF});
+}
+
+static void compile_kind(const options *chosen, input_list *inputs, input_kind kind)
+{
+    for (input *file = inputs->items; file < inputs->items + inputs->count; file++)
+        if (file->kind == kind)
+            start_compiling(chosen, file);
+    finish_jobs();
+}
+
+static package_set resolve_inputs(const options *chosen, const input_list *inputs)
+{
+    package_set c_needs = 0;
+    program_parts parts = survey_inputs(inputs, &c_needs);
+
+    parts.may_be_incomplete = chosen->checks_only;
+    return c_needs | resolve_program(&parts, &chosen->diagnostics);
+}
+
+void check_inputs(const options *chosen, input_list *inputs)
+{
+    read_sources(chosen, inputs);
+    if (chosen->last_stage == STAGE_EXECUTABLE)
+        resolve_inputs(chosen, inputs);
+}
+
+void compile_inputs(const options *chosen, input_list *inputs)
+{
+    const input *end = inputs->items + inputs->count;
+
+    read_sources(chosen, inputs);
+    for (input *file = inputs->items; file < end; file++)
+        if (file->output != NULL)
+            start_compiling(chosen, file);
+    finish_jobs();
+    for (const input *file = inputs->items; file < end && !chosen->jobs.is_dry_run; file++)
+        if (file->output != NULL)
+            commit_output(file->compiled, file->output);
+}
+
+void build_program(const options *chosen, input_list *inputs, const char *path)
+{
+    read_sources(chosen, inputs);
+    /* The user's C goes first, so that the program is checked before the long step. */
+    compile_kind(chosen, inputs, INPUT_C);
+    package_set needed = resolve_inputs(chosen, inputs);
+    compile_kind(chosen, inputs, INPUT_KL1);
+    start_job(&(job){.command = link_command(chosen, inputs, needed, path),
+                     .purpose = "link the program"});
+    finish_jobs();
+}

@@ -1,0 +1,37 @@
+/* inputs.h: the files named on the command line, and the outputs that they may have. */
+#ifndef COMPILER_DRIVER_INPUTS_H
+#define COMPILER_DRIVER_INPUTS_H
+
+#include "compiler/driver/files.h"
+#include "compiler/driver/options.h"
+
+typedef enum { INPUT_KL1, INPUT_C, INPUT_OBJECT, INPUT_ARCHIVE, INPUT_SHARED } input_kind;
+
+typedef struct {
+    input_kind kind;
+    const char *path;
+    span contents;
+    bool is_from_flag;  /* found for -l, and linked by that flag */
+    const char *output; /* what -C, -S or -c makes of it; null if nothing */
+
+    /* Filled in as the build goes on. */
+    unit *source;
+    const char *interface;
+    const char *compiled;     /* the file for the linker, or the staged OUTPUT */
+    const char *dependencies; /* for --run: a make rule that names the headers it read */
+} input;
+
+typedef struct {
+    size_t count;
+    input *items;
+    bool has_unseen_library; /* a -l that is in no -L folder */
+} input_list;
+
+/* The files in their order, then the libraries of -l that are in a -L folder.  Fails with
+ * STATUS_USAGE on a file that is missing, or that an output would destroy. */
+input_list gather_inputs(const options *chosen);
+
+/* The executable's name. */
+const char *program_path(const options *chosen);
+
+#endif

@@ -1,0 +1,64 @@
+#include "compiler/driver/toolchain.h"
+
+#include "compiler/driver/settings.h"
+
+static void add_pair(words *command, const char *flag, const char *path)
+{
+    add_word(command, flag);
+    add_word(command, as_operand(path));
+}
+
+words compile_command(const options *chosen, const input *file, const char *c_path)
+{
+    words command = {0};
+
+    add_words(&command, &chosen->compiler);
+    add_word(&command, chosen->last_stage == STAGE_ASSEMBLY ? "-S" : "-c");
+    add_word(&command, chosen->optimization);
+    add_split(&command, settings.compile_flags);
+    if (chosen->is_traceable)
+        add_word(&command, "-g");
+    add_header_flags(&command);
+    /* Inline C finds the headers beside its KL1 file, and any C those in the current folder. */
+    add_pair(&command, "-iquote", folder_of(file->path));
+    add_words(&command, &chosen->compile_flags);
+    add_pair(&command, "-idirafter", ".");
+    if (file->dependencies != NULL) {
+        add_split(&command, "-MMD -MT object");
+        add_pair(&command, "-MF", file->dependencies);
+    }
+    add_pair(&command, "-o", file->compiled);
+    add_word(&command, as_operand(c_path));
+    return command;
+}
+
+/* In a group, so that the order of the user's archives does not matter. */
+static void add_user_files(words *command, const options *chosen, const input_list *inputs)
+{
+    for (size_t i = 0; i < chosen->library_folders.count; i++)
+        add_word(command, FORMAT("-L%s", as_operand(chosen->library_folders.items[i])));
+    add_word(command, "-Wl,--start-group");
+    for (const input *file = inputs->items; file < inputs->items + inputs->count; file++)
+        if (!file->is_from_flag)
+            add_word(command, as_operand(file->compiled != NULL ? file->compiled : file->path));
+    for (size_t i = 0; i < chosen->libraries.count; i++)
+        add_word(command, FORMAT("-l%s", chosen->libraries.items[i]));
+    add_word(command, "-Wl,--end-group");
+}
+
+words link_command(const options *chosen, const input_list *inputs, package_set needed,
+                   const char *output)
+{
+    words command = {0};
+
+    add_words(&command, &chosen->linker);
+    add_split(&command, settings.link_flags);
+    if (!chosen->is_traceable)
+        add_word(&command, "-Wl,-S"); /* copying the runtime's debug sections is slow */
+    add_pair(&command, "-o", output);
+    add_user_files(&command, chosen, inputs);
+    /* After the objects, since these flags often name libraries. */
+    add_words(&command, &chosen->link_flags);
+    add_packages(&command, needed | (chosen->uses_mpi ? PACKAGE_BIT(PACKAGE_MPI) : 0));
+    return command;
+}
