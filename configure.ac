@@ -64,7 +64,7 @@ for flag in -fno-math-errno -ffp-contract=off -fcf-protection=none; do
   KL1_TRY_FLAGS([$flag], [CODE_CFLAGS="$CODE_CFLAGS $flag"])
 done
 KL1_TRY_FLAGS([-fno-pie -no-pie], [CODE_CFLAGS="$CODE_CFLAGS -fno-pie" CODE_LDFLAGS=-no-pie])
-for flag in -pipe -fno-stack-protector -fno-asynchronous-unwind-tables; do
+for flag in -pipe -fno-tree-vectorize -fno-stack-protector -fno-asynchronous-unwind-tables; do
   KL1_TRY_FLAGS([$flag], [PROGRAM_CFLAGS="$PROGRAM_CFLAGS $flag"])
 done
 
