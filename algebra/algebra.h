@@ -41,11 +41,16 @@ const kl1_element *kl1_expect_element(kl1_term term, kl1_ring_kind kind);
  * integer.  Anything else is a kl1_error. */
 const kl1_value *kl1_expect_value(kl1_term term, kl1_ring *ring);
 
-/* Stores a new object in *TERM and returns its value, which is zero, for the caller to set.  RING
- * is not that of the integers, which are plain KL1 integers. */
+/* Stores a new object in *TERM and returns its value, which is zero, for the caller to set.  With
+ * TERM null the value is a temporary.  Only a temporary may be of the ring of integers, which are
+ * plain KL1 integers. */
 kl1_value *kl1_new_value(kl1_ring *ring, kl1_term *term);
 /* A copy of VALUE, of any ring. */
 kl1_term kl1_value_term(kl1_ring *ring, const kl1_value *value);
+/* The same without copying: VALUE becomes zero. */
+kl1_term kl1_take_value(kl1_ring *ring, kl1_value *value);
+/* COEFFICIENT as an element of RING's coefficients. */
+kl1_term kl1_coefficient_term(const kl1_ring *ring, const fmpq_t coefficient);
 /* As kl1_new_value; the entries are zero. */
 kl1_matrix *kl1_new_matrix(kl1_ring *ring, slong rows, slong columns, kl1_term *term);
 
@@ -54,12 +59,21 @@ kl1_ring *kl1_expect_ring(kl1_term term);
 /* Hands the caller's reference to a new ring object, stores that in *TERM unless TERM is null,
  * and returns RING: kl1_adopt_ring(kl1_residue_ring(p), NULL) needs no release. */
 kl1_ring *kl1_adopt_ring(kl1_ring *ring, kl1_term *term);
+kl1_term kl1_ring_description(const kl1_ring *ring);
 /* RING's variables and order, over other COEFFICIENTS. */
 kl1_ring *kl1_ring_over(const kl1_ring *ring, kl1_ring *coefficients);
 /* A kl1_error if RING has a composite modulus. */
 void kl1_require_domain(const kl1_ring *ring);
 /* The place of a variable that TERM gives by name or by place. */
 slong kl1_expect_variable(kl1_term term, const kl1_ring *ring);
+
+static inline bool kl1_has_functor(kl1_term term, const kl1_functor *functor)
+{
+    return kl1_is_struct(term) && kl1_functor_of(term) == functor;
+}
+
+/* Zeroed memory that needs no freeing. */
+void *kl1_new_array(size_t count, size_t size);
 
 const fmpz *kl1_expect_fmpz(kl1_term term);
 kl1_term kl1_integer_from_fmpz(const fmpz_t value);

@@ -8,6 +8,7 @@
 #ifndef KL1_ALGEBRA_RING_H
 #define KL1_ALGEBRA_RING_H
 
+/* FLINT and kl1.h offer more if these come first. */
 #include <stdio.h>
 
 #include <gmp.h>
@@ -84,6 +85,7 @@ typedef struct kl1_ring {
     slong variable_count;
     kl1_term *variables; /* atoms, the largest first */
     ordering_t order;
+    ulong *zero_exponents; /* those of a constant */
     union {
         nmod_t nmod;             /* KL1_NMOD_POLY */
         fmpz_mod_ctx_t fmpz_mod; /* KL1_RESIDUE and KL1_FMPZ_MOD_POLY */
@@ -94,10 +96,12 @@ typedef struct kl1_ring {
         slong boolean_words;
     } context;
 
+    kl1_text key; /* names the ring on any machine */
+    uint32_t hash;
+
     /* Private to ring.c. */
     size_t references;
     enum { KL1_UNTESTED, KL1_PRIME, KL1_COMPOSITE } primality;
-    kl1_text key;
     struct kl1_ring *next_in_bucket;
 } kl1_ring;
 
@@ -146,7 +150,7 @@ struct kl1_ring_ops {
     /* B is not zero, and modulo n its leading coefficient is a unit. */
     void (*divide)(const kl1_ring *ring, kl1_value *quotient, kl1_value *remainder,
                    const kl1_value *a, const kl1_value *b);
-    kl1_partial_op *divides; /* false if B does not divide A */
+    kl1_partial_op *divides; /* false if B does not divide A; not for a composite modulus */
     void (*power_mod)(const kl1_ring *ring, kl1_value *out, const kl1_value *a,
                       const fmpz_t exponent, const kl1_value *modulus); /* A is reduced */
 
@@ -175,12 +179,15 @@ kl1_ring *kl1_polynomial_ring(kl1_ring *coefficients, kl1_ring_shape shape,
 kl1_ring *kl1_ring_retain(kl1_ring *ring);
 void kl1_ring_release(kl1_ring *ring);
 
+/* Null, or why these atoms cannot be the variables of a ring. */
+const char *kl1_check_variables(const kl1_term *variables, slong count);
+/* The length of the variable name that TEXT, which ends in a zero byte, starts with; or 0. */
+size_t kl1_name_length(const char *text);
+
 /* False only for a composite modulus. */
 bool kl1_coefficients_form_domain(const kl1_ring *ring);
 /* The place of the atom NAME among the variables, or -1. */
 slong kl1_variable_index(const kl1_ring *ring, kl1_term name);
-/* As a description, such as poly(mod(7),x). */
-void kl1_print_ring(kl1_text *out, const kl1_ring *ring);
 
 void kl1_encode_ring(kl1_encoder *encoder, const kl1_ring *ring);
 kl1_ring *kl1_decode_ring(kl1_decoder *decoder); /* a new reference, or null if malformed */

@@ -16,3 +16,4 @@ KL1_LIBRARY_MODULES += kl1lib/queue.kl1
 KL1_LIBRARY_MODULES += kl1lib/sorted_bag.kl1
 KL1_LIBRARY_MODULES += kl1lib/stack.kl1
 KL1_LIBRARY_MODULES += kl1lib/variable.kl1
+KL1_LIBRARY_MODULES += kl1lib/number_theory.kl1
