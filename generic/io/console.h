@@ -6,5 +6,6 @@
 
 /* Writes TERM and a newline, as builtin:print/1 does. */
 void kl1_print_line(kl1_term term);
+void kl1_print_text(const char *bytes, size_t length);
 
 #endif

@@ -1,0 +1,24 @@
+/* address.h: socket addresses, as KL1 writes them. */
+#ifndef KL1_IO_ADDRESS_H
+#define KL1_IO_ADDRESS_H
+
+#include <kl1/term.h>
+
+#include <netinet/in.h>
+#include <sys/un.h>
+
+typedef struct {
+    union {
+        struct sockaddr any;
+        struct sockaddr_un local;
+        struct sockaddr_in inet;
+        struct sockaddr_in6 inet6;
+    };
+    socklen_t length;
+} kl1_address;
+
+/* TERM is ground.  False if there is no such place; a kl1_error if TERM is not an address.
+ * Only an address to listen on may leave out the host. */
+bool kl1_read_address(kl1_term term, bool is_for_listening, kl1_address *address);
+
+#endif

@@ -1,0 +1,101 @@
+/* delivery.c: seeing to it that all output arrives, or that its loss is reported.
+ *
+ * A failed write is not fatal at once, since the program may be about to ask
+ * through fflush or fclose.  If it does not, the loss is reported here.
+ */
+#include "generic/io/channel.h"
+
+#include "runtime/events/events.h"
+#include "runtime/start/ending.h"
+
+#include <unistd.h>
+
+enum { MOST_LOST_BYTES = 16 << 20, LONGEST_LOSS_MICROSECONDS = 1000000 };
+
+void kl1_check_loss(kl1_channel *channel)
+{
+    if (channel->loss.error &&
+        (channel->loss.bytes > MOST_LOST_BYTES ||
+         kl1_microseconds() - channel->loss.since > LONGEST_LOSS_MICROSECONDS))
+        kl1_report_loss(channel);
+}
+
+void kl1_report_loss(kl1_channel *channel)
+{
+    static kl1_text problem; /* kl1_error does not come back to free it */
+
+    problem.length = 0;
+    kl1_describe_loss(&problem, channel);
+    channel->loss.error = 0;
+    channel->is_abandoned = true;
+    kl1_error("%s", problem.bytes);
+}
+
+/* A full pipe or socket of the program's own is not waited for: the child may be its reader. */
+kl1_term kl1_flush_for_child(void)
+{
+    kl1_begin_standard_output();
+    for (kl1_channel *channel = kl1_channels(); channel; channel = channel->next)
+        if (!kl1_channel_flush(channel) && channel->is_standard)
+            return kl1_when_writable(channel->descriptor);
+    return KL1_NONE;
+}
+
+void kl1_forget_output(void)
+{
+    for (kl1_channel *channel = kl1_channels(); channel; channel = channel->next) {
+        channel->output.length = channel->sent = 0;
+        channel->loss.error = 0;
+    }
+}
+
+static bool flush_all(void)
+{
+    bool is_done = true;
+
+    for (kl1_channel *channel = kl1_channels(); channel; channel = channel->next)
+        is_done &= kl1_channel_flush(channel);
+    return is_done;
+}
+
+/* No goal will read again, so a write that waits for this process must fail instead. */
+static void stop_reading(void)
+{
+    for (kl1_channel *channel = kl1_channels(); channel; channel = channel->next) {
+        if (channel->is_standard || channel->descriptor == KL1_NO_DESCRIPTOR ||
+            kl1_unsent(channel) > 0)
+            continue;
+        close(channel->descriptor);
+        channel->descriptor = KL1_NO_DESCRIPTOR;
+    }
+}
+
+static bool deliver(kl1_text *problem)
+{
+    kl1_begin_standard_output();
+    if (!flush_all())
+        stop_reading();
+    for (kl1_channel *channel = kl1_channels(); channel; channel = channel->next) {
+        kl1_channel_flush_blocking(channel);
+        if (channel->loss.error && !channel->is_abandoned) {
+            kl1_text_puts(problem, problem->length > 0 ? "; " : "");
+            kl1_describe_loss(problem, channel);
+            channel->is_abandoned = true;
+        }
+    }
+    return problem->length == 0;
+}
+
+/* The interrupted code is in a long call, and not in the middle of changing a buffer. */
+static void deliver_in_signal_handler(void)
+{
+    for (kl1_channel *channel = kl1_channels(); channel; channel = channel->next)
+        if (channel->descriptor != KL1_NO_DESCRIPTOR)
+            kl1_channel_flush(channel);
+}
+
+void kl1_deliver_at_exit(void)
+{
+    kl1_output.deliver = deliver;
+    kl1_output.deliver_in_signal_handler = deliver_in_signal_handler;
+}

@@ -1,0 +1,231 @@
+/* server.c: the loop that serves a stream's messages, and how it waits for more.
+ *
+ * A stream is served by a goal, which takes all the messages that are ready
+ * each time that it runs; left open, that goal is a deadlock.  A stream that may
+ * stay open waits for its next message as a consumer instead.  That is no
+ * deadlock, and lets the collector close a stream that the program has dropped.
+ */
+#include "generic/io/stream.h"
+
+#include "runtime/core/failure.h"
+#include "runtime/core/heap.h"
+#include "runtime/core/pool.h"
+#include "runtime/core/variable.h"
+#include "runtime/start/ending.h"
+
+#include <stdlib.h>
+
+/* Shorter runs of messages are never cut, so two streams on one file seldom mix. */
+enum { MESSAGES_BETWEEN_PAUSES = 1024 };
+
+bool kl1_is_gathering;
+
+static void run_server(const kl1_term *args, const kl1_predicate *self);
+
+/* The arguments are the stream and its messages.  The names are for reports of deadlocks. */
+static const kl1_predicate idle_server = {
+    .run = run_server, .name = "unclosed_stream", .arity = 2, .kind = KL1_INTERNAL};
+static const kl1_predicate busy_server = {
+    .run = run_server, .name = "serve_stream", .arity = 2, .kind = KL1_INTERNAL};
+
+kl1_term kl1_reply(kl1_term reply, kl1_term value)
+{
+    kl1_unify(reply, value);
+    return KL1_NONE;
+}
+
+/* Copies a run of integers and putc messages into the buffer; returns what follows it. */
+static kl1_term put_bytes(kl1_stream *stream, kl1_term messages)
+{
+    const kl1_functor *putc_functor = KL1_FUNCTOR("putc", 1);
+    kl1_text *output = &stream->output->output;
+    char *next = kl1_text_reserve(output, MESSAGES_BETWEEN_PAUSES);
+    const char *end = next + MESSAGES_BETWEEN_PAUSES;
+
+    for (; next < end && kl1_is_list(messages); messages = kl1_deref(kl1_tail(messages))) {
+        kl1_term byte = kl1_deref(kl1_head(messages));
+
+        if (kl1_is_struct(byte) && kl1_functor_of(byte) == putc_functor)
+            byte = kl1_deref(kl1_arg(byte, 0));
+        else if (!stream->protocol->takes_integers)
+            break;
+        if (!kl1_is_small(byte))
+            break;
+        *next++ = (char) kl1_small_value(byte);
+    }
+    output->length = (size_t) (next - output->bytes);
+    return messages;
+}
+
+/* Serves the first of *MESSAGES, or more if they are bytes, and moves *MESSAGES on.
+ * Returns what to wait for if it could not. */
+static kl1_term serve_next(kl1_stream *stream, kl1_term *messages)
+{
+    kl1_term message = kl1_deref(kl1_head(*messages));
+
+    if (kl1_is_ref(message))
+        return message;
+    if (kl1_is_small(message) && stream->protocol->takes_integers)
+        message = KL1_STRUCT("putc", message);
+    const kl1_message *entry = kl1_find_message(stream, message);
+    kl1_term waits = kl1_serve_message(stream, entry, message);
+
+    if (waits != KL1_NONE)
+        return waits;
+    *messages = kl1_deref(kl1_tail(*messages));
+    if (entry->serve == kl1_serve_putc && kl1_is_list(*messages))
+        *messages = put_bytes(stream, *messages);
+    return KL1_NONE;
+}
+
+/* A request lets the goals that the last reply woke go first, so that they act in the order
+ * in which they were written. */
+static bool must_yield(const kl1_stream *stream, unsigned served)
+{
+    if (stream->opens && kl1_machine.woken)
+        return true;
+    return served % MESSAGES_BETWEEN_PAUSES == 0 && (uintptr_t) kl1_machine.top > kl1_machine.limit;
+}
+
+/* Returns what the first of the remaining *MESSAGES waits for, or KL1_NONE if there is none. */
+static kl1_term serve_ready_messages(kl1_stream *stream, kl1_term *messages)
+{
+    if (stream->input && stream->input->last_reader != stream) {
+        kl1_scanner_restart(&stream->scanner, 0);
+        stream->input->last_reader = stream;
+    }
+    for (unsigned served = 0; kl1_is_list(*messages); served++) {
+        kl1_term waits =
+            served > 0 && must_yield(stream, served) ? KL1_YIELD : serve_next(stream, messages);
+
+        if (waits != KL1_NONE)
+            return waits;
+    }
+    if (kl1_is_ref(*messages))
+        return KL1_NONE;
+    if (*messages != KL1_NIL)
+        kl1_error("%s: expected a list of messages, found %s", kl1_stream_name(stream),
+                  kl1_show(*messages));
+    return kl1_stream_close(stream, KL1_NONE);
+}
+
+static void stall(kl1_stream *stream, const kl1_predicate *server, kl1_term messages,
+                  kl1_term waits)
+{
+    kl1_goal *goal =
+        kl1_new_goal(server, (kl1_term[]){kl1_object_term(kl1_stream_object(stream)), messages});
+
+    goal->priority = stream->priority;
+    if (waits == KL1_YIELD)
+        kl1_stall(goal, waits);
+    else
+        kl1_suspend(goal, waits);
+}
+
+static void await_messages(kl1_stream *stream, kl1_term variable)
+{
+    const kl1_channel *channel = stream->input ? stream->input : stream->output;
+
+    if (stream->protocol->may_stay_open && !(channel && channel->is_socket))
+        kl1_consume(kl1_stream_object(stream), variable);
+    else
+        stall(stream, &idle_server, variable, variable);
+}
+
+void kl1_consume_messages(kl1_object *object, kl1_term messages)
+{
+    kl1_stream *stream = kl1_payload(object);
+    kl1_channel *standard = stream->output && stream->output->is_standard ? stream->output : NULL;
+
+    if (standard)
+        kl1_begin_standard_output();
+    kl1_term waits = serve_ready_messages(stream, &messages);
+
+    if (standard)
+        kl1_end_standard_output(standard);
+    if (waits != KL1_NONE)
+        stall(stream, &busy_server, messages, waits);
+    else if (kl1_is_ref(messages))
+        await_messages(stream, messages);
+}
+
+static void run_server(const kl1_term *args, const kl1_predicate *self)
+{
+    (void) self;
+    kl1_consume_messages(kl1_object_of(args[0]), kl1_deref(args[1]));
+}
+
+typedef KL1_STACK(const kl1_goal *) goal_stack;
+
+static void note_writer(const kl1_goal *goal, void *writers)
+{
+    if (goal->predicate->run == run_server &&
+        ((kl1_stream *) kl1_payload(kl1_object_of(goal->args[0])))->output)
+        KL1_PUSH(*(goal_stack *) writers, goal);
+}
+
+static void note_suspended_writer(const kl1_goal *goal, kl1_term variable, void *writers)
+{
+    (void) variable;
+    note_writer(goal, writers);
+}
+
+/* Only messages that write are served, and only for as long as a list without a cycle lasts. */
+static void gather_from(void *context)
+{
+    const kl1_goal *goal = context;
+    kl1_stream *stream = kl1_payload(kl1_object_of(goal->args[0]));
+    kl1_term messages = kl1_deref(goal->args[1]);
+
+    for (size_t left = kl1_heap_words_in_use() + KL1_CHANNEL_BUFFER_BYTES;
+         left > 0 && kl1_is_list(messages); left--) {
+        kl1_term message = kl1_deref(kl1_head(messages));
+
+        if (kl1_is_ref(message))
+            return;
+        unsigned needs =
+            kl1_is_small(message) ? KL1_WRITES : kl1_find_message(stream, message)->needs;
+
+        if (needs == KL1_FLUSHES)
+            messages = kl1_deref(kl1_tail(messages));
+        else if (needs != KL1_WRITES || serve_next(stream, &messages) != KL1_NONE)
+            return;
+    }
+}
+
+/* A stream that waited for a full pipe has messages that the program takes for written. */
+static void gather_output(void)
+{
+    goal_stack writers = {0};
+
+    kl1_each_suspension(note_suspended_writer, &writers);
+    kl1_each_ready_goal(note_writer, &writers);
+    kl1_begin_standard_output();
+    kl1_is_gathering = true;
+    for (size_t i = 0; i < writers.count; i++)
+        kl1_protect(NULL, gather_from, (void *) writers.items[i]);
+    kl1_is_gathering = false;
+    free((void *) writers.items);
+}
+
+kl1_term kl1_start_serving(kl1_stream *stream)
+{
+    kl1_term messages = kl1_new_variable();
+
+    kl1_output.gather = gather_output;
+    await_messages(stream, messages);
+    return messages;
+}
+
+kl1_term kl1_serve_new(kl1_protocol *protocol, kl1_channel *input, kl1_channel *output)
+{
+    return kl1_start_serving(kl1_stream_new(protocol, input, output));
+}
+
+void kl1_serve_requests(kl1_protocol *protocol, kl1_protocol *opens, kl1_term requests)
+{
+    kl1_stream *stream = kl1_stream_new(protocol, NULL, NULL);
+
+    stream->opens = opens;
+    stall(stream, &busy_server, requests, KL1_YIELD);
+}
