@@ -124,6 +124,14 @@ void report_warning(diagnostics *log, position at, const char *format, ...)
     va_end(args);
 }
 
+bool wants_warnings(const diagnostics *log)
+{
+    size_t given =
+        log->options.warnings == WARNINGS_AS_ERRORS ? log->error_count : log->warning_count;
+
+    return log->options.warnings != WARNINGS_OFF && given <= MAX_MESSAGES;
+}
+
 size_t fault_count(const diagnostics *log)
 {
     return log->fault_count;
@@ -231,7 +239,7 @@ bool diagnostics_finish(diagnostics *log, kl1_text *out)
         free(log->messages.items[i].text);
     }
     if (left_out > 0)
-        kl1_text_printf(out, "%s: %zu more messages are not shown\n", log->path, left_out);
+        kl1_text_printf(out, "%s: further messages are not shown\n", log->path);
     free(log->messages.items);
     free(log->line_starts.items);
     free(log);

@@ -14,6 +14,7 @@ typedef enum { WARNINGS_SHOWN, WARNINGS_OFF, WARNINGS_AS_ERRORS } warning_policy
 typedef struct {
     warning_policy warnings;
     bool use_color;
+    bool is_library; /* it is only called by module name, so it may reuse a builtin's name */
 } diagnostic_options;
 
 typedef struct diagnostics diagnostics;
@@ -25,6 +26,8 @@ diagnostics *diagnostics_new(const char *path, const kl1_text *source,
 
 void report_error(diagnostics *log, position at, const char *format, ...) KL1_PRINTF(3);
 void report_warning(diagnostics *log, position at, const char *format, ...) KL1_PRINTF(3);
+/* False if warnings are off, or so many were given that no more would be shown. */
+bool wants_warnings(const diagnostics *log);
 /* The calls of report_error so far, repeated ones too. */
 size_t fault_count(const diagnostics *log);
 

@@ -92,7 +92,7 @@ static size_t *expand_head(expander *ex, const goal_shape *shape)
         term *added = shape->suffixes[i]->args[1];
 
         *args++ = expand_argument(ex, added);
-        if (spells(shape->suffixes[i]->name, "-")) {
+        if (is_pair_suffix(shape->suffixes[i])) {
             outputs[i] = fresh_variable(ex);
             *args++ = mention_variable(ex, outputs[i], added->at);
         }
@@ -105,7 +105,7 @@ static void return_head_pairs(expander *ex, const goal_shape *shape, const size_
     for (size_t i = shape->suffix_count; i-- > 0;) {
         const term *suffix = shape->suffixes[i];
 
-        if (spells(suffix->name, "-"))
+        if (is_pair_suffix(suffix))
             return_version(ex, ex->variables.items[suffix->args[1]->variable].current, outputs[i]);
     }
 }

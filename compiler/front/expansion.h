@@ -67,6 +67,11 @@ typedef struct {
     size_t suffix_count, arity;
 } goal_shape;
 
+static inline bool is_pair_suffix(const term *suffix)
+{
+    return spells(suffix->name, "-");
+}
+
 /* A guard without disjunctions, as the goals that were written. */
 typedef struct {
     size_t count;

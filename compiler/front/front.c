@@ -5,10 +5,12 @@
 #include "compiler/front/definitions.h"
 #include "compiler/front/expansion.h"
 #include "compiler/front/limits.h"
+#include "compiler/front/warnings.h"
 #include "runtime/syntax/encoding.h"
 
 typedef struct {
     unit *unit;
+    const diagnostic_options *options;
     diagnostics *log;
     clause_reader reader;
     constant_table constants;
@@ -101,7 +103,7 @@ static void start_predicate(file_state *file, predicate *defined, const goal_sha
         report_error(file->log, at,
                      "the clauses of %s must be adjacent, but its first one is on line %u",
                      functor_text(memory, defined->name, defined->arity), defined->at.line);
-    else if (is_reserved_in_bodies(head))
+    else if (is_reserved_in_bodies(head) && !file->options->is_library)
         report_warning(file->log, at,
                        "%s is hidden by the builtin of that name: only a call that names the "
                        "module reaches it",
@@ -137,6 +139,7 @@ static bool add_clause(file_state *file, source_clause *read)
         define_predicate(&file->definitions, file->module, head.core->name, head.arity, read->at);
     if (defined != file->expander.owner)
         start_predicate(file, defined, &head, read->at);
+    warn_of_singletons(file->log, read, &head);
     expand_clause(&file->expander, read, &head,
                   file->barrier ? barrier_of(file->barrier) : BARRIER_NONE);
     file->barrier = NULL;
@@ -171,10 +174,12 @@ static void read_clauses(file_state *file)
     drop_barrier(file);
 }
 
-static void read_definitions(unit *result, const kl1_text *source, diagnostics *log)
+static void read_definitions(unit *result, const kl1_text *source,
+                             const diagnostic_options *options, diagnostics *log)
 {
     file_state file = {
         .unit = result,
+        .options = options,
         .log = log,
         .reader = {.memory = result->arena, .log = log, .source = source},
         .definitions = {.unit = result, .log = log},
@@ -182,8 +187,13 @@ static void read_definitions(unit *result, const kl1_text *source, diagnostics *
             .unit = result, .memory = result->arena, .log = log, .allowance = FIRST_ALLOWANCE}};
 
     read_clauses(&file);
+    bool is_understood = fault_count(log) == 0;
     if (!file.reader.has_given_up)
         resolve_calls(&file.definitions, &file.expander.predicate_constants);
+    if (is_understood && wants_warnings(log)) {
+        warn_of_covered_clauses(log, result);
+        warn_of_endless_waits(log, result);
+    }
     clause_reader_free(&file.reader);
     constant_table_free(&file.constants);
     definitions_free(&file.definitions);
@@ -204,6 +214,6 @@ unit *read_unit(arena *memory, const char *path, kl1_text *source,
     else if (fault)
         report_error(log, position_of(log, source->length), "%s", fault);
     else
-        read_definitions(result, source, log);
+        read_definitions(result, source, options, log);
     return diagnostics_finish(log, messages) ? result : NULL;
 }

@@ -88,7 +88,7 @@ static bool unwrap(expander *ex, goal_shape *shape)
         return !is_second;
     }
     ARENA_PUSH(ex->memory, shape->suffixes, shape->suffix_count, wrapper);
-    shape->arity += spells(wrapper->name, "-") ? 2 : 1;
+    shape->arity += is_pair_suffix(wrapper) ? 2 : 1;
     return spells(wrapper->name, "+") || is_pair_name(ex, right, wrapper);
 }
 
@@ -129,7 +129,7 @@ term **expand_goal_arguments(expander *ex, const goal_shape *shape)
         term *added = shape->suffixes[i]->args[1];
 
         args[count++] = expand_argument(ex, added);
-        if (spells(shape->suffixes[i]->name, "-"))
+        if (is_pair_suffix(shape->suffixes[i]))
             args[count++] = next_version(ex, added);
     }
     return args;
