@@ -8,7 +8,7 @@
 #include "runtime/events/events.h"
 #include "runtime/start/ending.h"
 
-#include <unistd.h>
+#include <stdio.h>
 
 enum { MOST_LOST_BYTES = 16 << 20, LONGEST_LOSS_MICROSECONDS = 1000000 };
 
@@ -38,6 +38,7 @@ kl1_term kl1_flush_for_child(void)
     for (kl1_channel *channel = kl1_channels(); channel; channel = channel->next)
         if (!kl1_channel_flush(channel) && channel->is_standard)
             return kl1_when_writable(channel->descriptor);
+    fflush(NULL); /* the files of inline C */
     return KL1_NONE;
 }
 

@@ -1,6 +1,9 @@
 /* term_output.c: the messages that write terms and change operators. */
 #include "generic/io/stream.h"
 
+/* An operator above KL1_TERM_PRIORITY is of no use in reading, but KLIC allows it. */
+enum { HIGHEST_PRIORITY = 9999 };
+
 kl1_term kl1_stream_write_term(kl1_stream *stream, kl1_term term, kl1_write_options options)
 {
     kl1_channel *channel = stream->output;
@@ -56,9 +59,9 @@ void kl1_define_operator(kl1_op_table *table, kl1_term name, kl1_term type, kl1_
                   kl1_show(name), kl1_show(type));
     priority = kl1_deref(priority);
     if (!kl1_is_small(priority) || kl1_small_value(priority) < 0 ||
-        kl1_small_value(priority) > KL1_TERM_PRIORITY)
+        kl1_small_value(priority) > HIGHEST_PRIORITY)
         kl1_error("the priority of the operator %s must be from 0 to %d, not %s", kl1_show(name),
-                  KL1_TERM_PRIORITY, kl1_show(priority));
+                  HIGHEST_PRIORITY, kl1_show(priority));
     kl1_op_define(table, atom->name, atom->length, op_type, (int) kl1_small_value(priority));
 }
 

@@ -6,14 +6,16 @@
 #include "runtime/core/heap.h"
 #include "runtime/core/pool.h"
 #include "runtime/debug/debug.h"
+#include "runtime/start/interruption.h"
 
+#include <errno.h>
 #include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 #include <unistd.h>
 
-/* How long SIGINT waits for a pause, which does not come during a call of a C library. */
-enum { INTERRUPT_GRACE_SECONDS = 1 };
+enum { SIGNAL_STATUS_BASE = 128 };
 
 kl1_output_hooks kl1_output;
 
@@ -22,7 +24,6 @@ static struct {
     kl1_root *goal;
 } postmortem;
 
-static volatile sig_atomic_t is_interrupted;
 static int end_status;
 
 static void report(const char *message)
@@ -36,6 +37,10 @@ static bool deliver_output(void)
     kl1_text problem = {0};
     bool is_delivered = !kl1_output.deliver || kl1_output.deliver(&problem);
 
+    if (is_delivered && fflush(stdout) != 0) { /* inline C may be all that has printed */
+        kl1_text_printf(&problem, "cannot write to standard output: %s", strerror(errno));
+        is_delivered = false;
+    }
     if (!is_delivered)
         report(problem.bytes);
     kl1_text_free(&problem);
@@ -123,36 +128,30 @@ static void deliver_in_signal_handler(void)
         kl1_output.deliver_in_signal_handler();
 }
 
-static void end_in_signal_handler(int signal)
+/* SIGINT is a fatal error.  Whoever sends one of the others expects it to be the cause of death. */
+static void check_interruption(void)
 {
-    static const char message[] = "Fatal Error: interrupted\n";
+    int signal = kl1_interruption();
 
-    (void) signal;
-    deliver_in_signal_handler();
-    (void) !write(STDERR_FILENO, message, sizeof message - 1);
-    _exit(KL1_FATAL_STATUS);
-}
-
-static void note_interrupt(int signal)
-{
-    (void) signal;
-    sigaction(SIGALRM, &(struct sigaction){.sa_handler = end_in_signal_handler}, NULL);
-    if (!is_interrupted)
-        alarm(INTERRUPT_GRACE_SECONDS);
-    is_interrupted = 1;
-    kl1_interrupt();
-}
-
-static void check_interrupt(void)
-{
-    if (!is_interrupted)
+    if (!signal)
         return;
-    if (postmortem.predicate) {
-        alarm(0);
-        is_interrupted = 0;
+    if (signal != SIGINT) {
+        gather_output();
+        deliver_output();
+        kl1_workers_finish(SIGNAL_STATUS_BASE + signal);
+        kl1_die_by(signal);
     }
+    if (postmortem.predicate)
+        kl1_forgive_interruption();
     kl1_report_failure();
     kl1_fatal("interrupted");
+}
+
+/* For a call of exit in the user's C. */
+static void deliver_at_exit(void)
+{
+    if (!deliver_output())
+        _exit(KL1_FATAL_STATUS);
 }
 
 const kl1_workers_host kl1_host_of_workers = {.describe_suspended = kl1_describe_deadlock,
@@ -161,16 +160,11 @@ const kl1_workers_host kl1_host_of_workers = {.describe_suspended = kl1_describe
 
 void kl1_prepare_ending(void)
 {
-    const struct sigaction ignore = {.sa_handler = SIG_IGN};
-
     kl1_on_fatal(end_fatally);
     kl1_on_out_of_memory(end_for_lack_of_memory);
-    kl1_on_pause(check_interrupt);
-    sigaction(SIGINT, &(struct sigaction){.sa_handler = note_interrupt, .sa_flags = SA_RESTART},
-              NULL);
-    /* A write that would raise one of these fails instead, and is reported. */
-    sigaction(SIGPIPE, &ignore, NULL);
-    sigaction(SIGXFSZ, &ignore, NULL);
+    kl1_on_pause(check_interruption);
+    kl1_catch_interruptions(deliver_in_signal_handler);
+    atexit(deliver_at_exit);
 }
 
 static void check_deadlock(void)

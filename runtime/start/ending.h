@@ -25,7 +25,7 @@ _Noreturn void kl1_exit(int status);
 /* GOAL is an atom or a structure with the arguments of PREDICATE. */
 void kl1_set_postmortem(const kl1_predicate *predicate, kl1_term goal);
 
-/* For kl1_main.  The first takes charge of fatal errors and of SIGINT. */
+/* For kl1_main.  The first takes charge of fatal errors and signals. */
 void kl1_prepare_ending(void);
 extern const kl1_workers_host kl1_host_of_workers;
 _Noreturn void kl1_run_to_end(void);
