@@ -22,3 +22,9 @@ check-local: $(UNIT_TESTS)
 EXTRA_DIST += test/README.md test/run test/unit/main.c
 EXTRA_DIST += test/harness test/cli test/programs test/conformance
 CLEANFILES += $(UNIT_TESTS) test/libcompiler.a
+
+# How tools/lint has clang-tidy read a file, from any folder.
+.PHONY: print-lint-flags
+print-lint-flags:
+	@echo -std=c11 -Wall -Wextra -fno-caret-diagnostics -DSUITE=any_suite -I$(abs_builddir) $(DEFS) \
+	    $(patsubst -I$(srcdir)%,-I$(abs_srcdir)%,$(AM_CPPFLAGS)) $(MPI_CFLAGS) $(CPPFLAGS)
