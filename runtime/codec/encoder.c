@@ -90,7 +90,8 @@ static size_t name_symbol(kl1_encoder *encoder, unsigned code, const void *addre
 
         kl1_encode_bytes(encoder, type->name, strlen(type->name));
     } else {
-        const kl1_atom_data *atom = code == KL1_CODE_NAME_ATOM ? address : kl1_atom_of(functor->name);
+        const kl1_atom_data *atom =
+            code == KL1_CODE_NAME_ATOM ? address : kl1_atom_of(functor->name);
 
         kl1_encode_bytes(encoder, atom->name, atom->length);
     }

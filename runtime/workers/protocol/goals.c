@@ -85,9 +85,9 @@ static void add_receipt(kl1_peer *from, int64_t priority)
     static const kl1_predicate receipt = {
         .run = run_receipt, .name = "receipt", .arity = 3, .kind = KL1_INTERNAL};
     kl1_flow *flow = &from->flow;
-    kl1_goal *goal = kl1_new_goal(
-        &receipt,
-        (kl1_term[]){(kl1_term) from, kl1_small(flow->unreceipted), kl1_small(flow->arrived)});
+    kl1_goal *goal =
+        kl1_new_goal(&receipt, (kl1_term[]){(kl1_term) from, kl1_small(flow->unreceipted),
+                                            kl1_small(flow->arrived)});
 
     goal->priority = priority;
     flow->unreceipted = 0;

@@ -117,7 +117,7 @@ void kl1_hasten(kl1_peer *to)
     to->burst_epoch = node->epoch;
     if (to->burst == BURST_LENGTH)
         node->wire->remind();
-    if (to->burst++ < BURST_LENGTH || node->has_overrun)
+    if (to->burst++ < BURST_LENGTH || to->flow.is_congested)
         kl1_interrupt();
 }
 

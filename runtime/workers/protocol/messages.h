@@ -39,7 +39,6 @@ uint64_t kl1_write_term(kl1_peer *to, kl1_term term, bool subscribes);
 kl1_term kl1_read_term(kl1_peer *from);
 /* Asks for an exchange, because something is queued for TO. */
 void kl1_hasten(kl1_peer *to);
-void kl1_transmit(kl1_node *node, bool even_releases);
 /* Calls HANDLE for each whole message, with the sender's decoder set to its contents. */
 void kl1_receive(kl1_node *node, void (*handle)(kl1_peer *from, kl1_message_kind kind));
 _Noreturn void kl1_protocol_error(const kl1_peer *from, const char *problem);

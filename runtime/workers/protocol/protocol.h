@@ -25,8 +25,8 @@ typedef struct {
     uint64_t ceiling; /* a backlog that grows past this is fed by messages */
     int64_t deadline, patience;
 
-    uint64_t arrived, owed;    /* all cost so far; what is consumed and not yet credited */
-    uint64_t unreceipted;      /* the cost of goals that no receipt covers yet */
+    uint64_t arrived, owed; /* all cost so far; what is consumed and not yet credited */
+    uint64_t unreceipted;   /* the cost of goals that no receipt covers yet */
     bool is_working_off_backlog;
 } kl1_flow;
 
@@ -90,7 +90,7 @@ struct kl1_node {
 
     int64_t now; /* in microseconds, as last told */
     bool needs_exchange, is_exchanging;
-    bool is_over;    /* all nodes were found quiet */
+    bool is_over;    /* on node 0: all nodes were found quiet; the owner clears this */
     bool is_leaving; /* only farewells matter any more */
     kl1_traffic sent, received;
 
@@ -119,6 +119,9 @@ struct kl1_node {
 /* Handles what has arrived, and sends what is queued.  NEEDS_EXCHANGE says when there is
  * any of the latter. */
 void kl1_exchange(kl1_node *node);
+
+/* Sends what is queued as bytes already.  Unlike an exchange, this may interrupt a goal. */
+void kl1_transmit(kl1_node *node, bool even_releases);
 
 /* What is due by the clock.  A busy node should call it every 10 ms or so. */
 void kl1_do_chores(kl1_node *node, int64_t now);

@@ -29,7 +29,6 @@ void kl1_handle_describe(kl1_peer *from)
     kl1_encode_bytes(message, text.bytes, text.length);
     kl1_end_message(from);
     kl1_text_free(&text);
-    from->node->is_over = true;
 }
 
 void kl1_handle_report(kl1_peer *from)

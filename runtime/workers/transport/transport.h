@@ -19,7 +19,7 @@ typedef struct kl1_wire {
     /* Returns how many bytes it took.  If not all, there will be news when it has room. */
     size_t (*send)(struct kl1_wire *self, unsigned to, const void *bytes, size_t length);
     void (*receive)(struct kl1_wire *self, kl1_byte_sink *sink, void *context);
-    /* Has the alarm ring within a fraction of a millisecond or so. */
+    /* Asks for a pause within a fraction of a millisecond or so. */
     void (*remind)(void);
 } kl1_wire;
 
@@ -28,31 +28,30 @@ typedef struct {
     bool has_own_core; /* so that spinning costs nobody anything */
 } kl1_membership;
 
-enum { KL1_RUNNING = -1 };
+enum { KL1_RUNNING = -1, KL1_BROKEN_STATUS = 255 };
 
 typedef struct {
     kl1_wire *wire;
-    /* Returns in each worker.  FLUSH delivers output from a signal handler. */
+    /* Returns in each worker.  A count of 0 means that the transport is not in use.  FLUSH
+     * delivers output from a signal handler. */
     kl1_membership (*start)(unsigned wanted_count, void (*flush)(void));
 
     /* Whether there may be bytes to receive, room to send or a verdict. */
     bool (*has_news)(void);
-    /* While a worker is busy, news that comes after this call makes its alarm ring. */
+    /* While a worker is busy, news brings a pause.  Say so again after each pause. */
     void (*set_busy)(bool is_busy);
-    /* Returns at once if there is news, and may return early. */
+    /* Serves the event loop meanwhile.  Returns at once if there is news, and may return early. */
     void (*sleep)(int64_t microseconds);
 
-    /* Calls the run off; true unless another worker was first. */
-    bool (*stop)(int status);
     int (*verdict)(void); /* the status that the run ends with, or KL1_RUNNING */
-    /* Tells the transport that this worker is on its way out, and is not stuck. */
-    void (*begin_leaving)(void);
-    /* Returns the status to exit with.  IS_ORDERLY if all workers are known to be idle. */
-    int (*close)(int status, bool is_orderly);
+    /* This worker is on its way out, so it is not stuck.  It calls the run off, and the result
+     * is true, unless another was first.  IS_ORDERLY if all the others are known to be idle;
+     * if not, those that stay in a long C call are ended by force. */
+    bool (*stop)(int status, bool is_orderly);
+    int (*close)(int status); /* returns the status to exit with */
 } kl1_transport;
 
 extern const kl1_transport kl1_local_transport;
-/* Linked only by kl1cc --mpi.  Its start gives a count of 1 without mpirun. */
-extern const kl1_transport kl1_mpi_transport;
+extern const kl1_transport kl1_mpi_transport; /* linked only by kl1cc --mpi */
 
 #endif

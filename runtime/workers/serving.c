@@ -1,0 +1,179 @@
+/* serving.c: when a worker attends to the others: at pauses, when idle, and when held back. */
+#include "runtime/core/failure.h"
+#include "runtime/core/pool.h"
+#include "runtime/events/events.h"
+#include "runtime/workers/accounts.h"
+#include "runtime/workers/transport/alarm.h"
+#include "runtime/workers/worker.h"
+
+enum {
+    /* Longer than it takes to wake a peer, so that two sleepers can get back to spinning. */
+    SPIN_MICROSECONDS = 100,
+    LOOKS_PER_CLOCK_READING = 32,
+    MOST_SKIPPED_SPINS = 64
+};
+
+static kl1_node *const node = &kl1_worker.node;
+
+static void exchange(void *unused)
+{
+    (void) unused;
+    kl1_exchange(node);
+}
+
+/* What a worker sent before it called the run off may be output, so it is handled first. */
+void kl1_communicate(void)
+{
+    const kl1_transport *transport = kl1_worker.transport;
+
+    for (bool is_last = false;; is_last = true) {
+        if (!kl1_protect(NULL, exchange, NULL))
+            kl1_report_failure();
+        if (transport->verdict() == KL1_RUNNING)
+            return;
+        if (is_last)
+            break;
+    }
+    kl1_workers_abort(transport->verdict());
+    kl1_report_failure();
+    kl1_worker.host->leave(transport->verdict());
+}
+
+static void relax(void)
+{
+#if defined(__x86_64__)
+    __builtin_ia32_pause();
+#elif defined(__aarch64__)
+    __asm__ volatile("yield");
+#endif
+}
+
+static bool spin_for_news(void)
+{
+    for (int64_t end = 0;;) {
+        for (int i = 0; i < LOOKS_PER_CLOCK_READING; i++, relax())
+            if (kl1_worker.transport->has_news())
+                return true;
+        int64_t now = kl1_microseconds();
+
+        if (end == 0)
+            end = now + SPIN_MICROSECONDS;
+        if (now >= end)
+            return false;
+    }
+}
+
+/* On a loaded machine the peer may be waiting for this very core.  So after each spin in vain,
+ * twice as many are left out. */
+static bool news_comes_soon(void)
+{
+    static unsigned penalty, skips_left;
+
+    if (!kl1_worker.has_own_core || skips_left > 0) {
+        skips_left -= skips_left > 0;
+        return kl1_worker.transport->has_news();
+    }
+    bool has_come = spin_for_news();
+
+    skips_left = has_come ? 0 : penalty;
+    penalty = has_come ? 0 : penalty < MOST_SKIPPED_SPINS ? 2 * penalty + 1 : penalty;
+    return has_come;
+}
+
+static void await_news(bool is_held)
+{
+    if (news_comes_soon())
+        return;
+    kl1_rest_kind kind = is_held ? KL1_HELD : kl1_events_are_awaited() ? KL1_AWAITING : KL1_IDLE;
+    int64_t now = kl1_microseconds(), due = kl1_rest(node, kind, now);
+
+    if (!node->is_over && !node->needs_exchange && !kl1_machine.interrupted && due > now)
+        kl1_worker.transport->sleep(due == KL1_NEVER ? KL1_NEVER : due - now);
+}
+
+/* Flow control, as a goal that stands in the way of those that were ready before it.  The
+ * goals that messages wake go ahead of it. */
+static void run_hold(const kl1_term *args, const kl1_predicate *self)
+{
+    if (node->congested_count == 0 || kl1_worker.is_alone)
+        return;
+    if (!kl1_machine.woken) {
+        kl1_worker.transport->set_busy(false);
+        kl1_begin_wait();
+        await_news(true);
+        kl1_end_wait(true);
+    }
+    kl1_stall(kl1_new_goal(self, args), KL1_YIELD);
+}
+
+static void hold_if_overrun(void)
+{
+    static const kl1_predicate hold = {
+        .run = run_hold, .name = "flow_control", .kind = KL1_INTERNAL};
+
+    if (node->has_overrun)
+        kl1_wake(kl1_new_goal(&hold, NULL));
+    node->has_overrun = false;
+}
+
+static void serve_at_pause(void)
+{
+    static unsigned last_tick;
+
+    if (kl1_worker.is_alone)
+        return;
+    kl1_worker.all_are_idle = false;
+    if (last_tick != kl1_ticks) {
+        last_tick = kl1_ticks;
+        kl1_do_chores(node, kl1_microseconds());
+    }
+    if (kl1_take_timed_alarm())
+        kl1_end_bursts(node);
+    if (node->needs_exchange || kl1_worker.transport->has_news())
+        kl1_communicate();
+    hold_if_overrun();
+    kl1_worker.transport->set_busy(true);
+}
+
+void kl1_serve_at_pauses(void)
+{
+    kl1_on_pause(serve_at_pause);
+}
+
+static bool await_event(void)
+{
+    if (!kl1_events_are_awaited())
+        return false;
+    kl1_begin_wait();
+    kl1_wait_for_events(-1, -1);
+    kl1_end_wait(false);
+    return true;
+}
+
+static bool await_work(void)
+{
+    kl1_end_bursts(node);
+    kl1_ask_for_goals(node);
+    for (;;) {
+        kl1_communicate();
+        if (kl1_has_ready_goal() || kl1_machine.interrupted)
+            return true;
+        await_news(false);
+        if (node->is_over)
+            return false;
+    }
+}
+
+bool kl1_workers_idle(void)
+{
+    if (kl1_worker.is_alone)
+        return await_event();
+    kl1_worker.all_are_idle = node->is_over = false;
+    kl1_worker.transport->set_busy(false);
+    kl1_begin_wait();
+    kl1_worker.all_are_idle = !await_work();
+    kl1_end_wait(false);
+    hold_if_overrun();
+    kl1_worker.transport->set_busy(true);
+    return !kl1_worker.all_are_idle;
+}

@@ -1,0 +1,27 @@
+/* worker.h: this process as one worker, for the files of this folder. */
+#ifndef KL1_WORKERS_WORKER_H
+#define KL1_WORKERS_WORKER_H
+
+#include "runtime/workers/protocol/protocol.h"
+#include "runtime/workers/workers.h"
+
+typedef struct {
+    kl1_node node;
+    const kl1_transport *transport; /* null if there is no other worker */
+    const kl1_workers_host *host;
+    bool has_own_core;
+    bool is_alone;     /* there is no other worker, or the run has been called off */
+    bool all_are_idle; /* on worker 0: found so, and no goal has run since */
+} kl1_worker_state;
+
+extern kl1_worker_state kl1_worker;
+
+/* at_node.c: runs GOAL as if it had no pragma. */
+void kl1_call_in_place(kl1_goal *goal);
+
+/* serving.c */
+void kl1_serve_at_pauses(void);
+/* Exchanges messages, and leaves if the run has been called off. */
+void kl1_communicate(void);
+
+#endif
