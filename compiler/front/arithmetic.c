@@ -128,12 +128,15 @@ static void add_assignment(expander *ex, position at, term *result, expression *
 
 void add_evaluation(expander *ex, position at, term *result, term *value, bool is_float)
 {
-    if (value->kind != TERM_STRUCTURE)
-        add_unification(ex, at, result, value);
-    else if (find_operation(value, is_float ? IN_FLOATS : IN_INTEGERS))
+    if (find_operation(value, is_float ? IN_FLOATS : IN_INTEGERS)) {
         add_assignment(ex, at, result, expression_of(ex, value, is_float));
-    else /* no operation: it is refused when the goal runs, like any other bad operand */
-        add_assignment(ex, at, result, operation_on(ex, KL1_OP_PLUS, is_float, &value, operand_of));
+        return;
+    }
+    if (value->kind == TERM_STRUCTURE)
+        report_warning(ex->log, value->at,
+                       "%s is not %s operation, so the result is this very structure",
+                       term_description(ex->memory, value), is_float ? "a float" : "an integer");
+    add_unification(ex, at, result, value);
 }
 
 bool is_arithmetic_goal(const name *called, size_t arity)

@@ -184,11 +184,17 @@ void expand_reserved_goal(expander *ex, const goal_shape *shape)
     }
 }
 
+static bool is_inline_c(const term *written)
+{
+    return has_prefix(written, "inline") &&
+           (written->args[1]->kind == TERM_STRING || has_functor(written->args[1], ":", 2));
+}
+
 static void expand_goal(expander *ex, term *written)
 {
     goal_shape shape;
 
-    if (has_functor(written, ":", 2) && has_functor(written->args[0], "inline", 0)) {
+    if (is_inline_c(written)) {
         report_error(ex->log, written->args[0]->at, "inline C may stand only in a guard");
     } else if (!find_goal_shape(ex, written, "a goal", &shape)) {
         return;

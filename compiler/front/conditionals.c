@@ -3,6 +3,7 @@
  * Every arm starts from the same versions of the pairs.  A pair that any arm
  * advances gets one new version, which each arm's last version is returned in.
  */
+#include "compiler/front/barriers.h"
 #include "compiler/front/expansion.h"
 #include "compiler/front/limits.h"
 
@@ -108,45 +109,59 @@ static void expand_arm(expander *ex, conditional_work *work, const term *arm, ba
     position at = start_of(arm);
 
     for (size_t i = 0; i < branches.count && !ex->is_abandoned; i++) {
-        start_draft(ex, at, i == 0 ? before : BARRIER_NONE);
+        start_draft(ex, at, i == 0 ? before : BARRIER_NONE)->is_arm = true;
         expand_guard(ex, &branches.items[i]);
         expand_body(ex, arm->args[1]);
         end_arm(ex, work);
     }
 }
 
-barrier barrier_of(const term *written)
+static void drop_barrier(expander *ex, const term *written)
 {
-    if (has_functor(written, "otherwise", 0))
-        return BARRIER_OTHERWISE;
-    return has_functor(written, "alternatively", 0) ? BARRIER_ALTERNATIVELY : BARRIER_NONE;
+    if (written)
+        report_warning(ex->log, written->at, "`%s` is ignored: it does not stand between two arms",
+                       written->name->bytes);
+}
+
+/* Reports the term at INDEX of ARMS, which is neither an arm nor a barrier. */
+static void report_bad_arm(expander *ex, const term_stack *arms, size_t index)
+{
+    const term *arm = arms->items[index];
+
+    if (has_functor(arm, "|", 2))
+        report_error(ex->log, arm->at,
+                     "`|` cannot follow `;`: a disjunction in a guard needs its own parentheses, "
+                     "and an arm of a conditional uses `->`");
+    else if (!has_functor(arms->items[arms->count - 1], "|", 2))
+        report_error(ex->log, start_of(arm),
+                     "an arm of a conditional needs a guard and `->`; for \"else\", write "
+                     "`otherwise ; true -> ...`");
 }
 
 static void expand_arms(expander *ex, conditional_work *work, const term_stack *arms)
 {
-    barrier before = BARRIER_NONE;
+    const term *before = NULL;
+    size_t barrier_count = 0;
 
     for (size_t i = 0; i < arms->count; i++) {
         const term *arm = arms->items[i];
 
-        if (has_functor(arm, "->", 2)) {
-            expand_arm(ex, work, arm, before);
-            before = BARRIER_NONE;
-        } else if (has_functor(arm, "|", 2)) {
-            report_error(ex->log, arm->at,
-                         "`|` cannot follow `;`: a disjunction in a guard needs its own "
-                         "parentheses, and an arm of a conditional uses `->`");
-        } else if (barrier_of(arm) == BARRIER_NONE) {
-            if (i + 1 == arms->count || !has_functor(arms->items[arms->count - 1], "|", 2))
-                report_error(ex->log, start_of(arm),
-                             "an arm of a conditional needs a guard and `->`; for \"else\", write "
-                             "`otherwise ; true -> ...`");
-        } else if (i == 0 || i + 1 == arms->count || before != BARRIER_NONE) {
-            report_error(ex->log, arm->at, "`%s` must stand between two arms", arm->name->bytes);
-        } else {
-            before = barrier_of(arm);
+        if (barrier_of(arm) != BARRIER_NONE) {
+            if (barrier_count++ == i)
+                drop_barrier(ex, arm);
+            else
+                before = join_barriers(ex->log, before, arm);
+            continue;
         }
+        if (has_functor(arm, "->", 2))
+            expand_arm(ex, work, arm, barrier_of(before));
+        else
+            report_bad_arm(ex, arms, i);
+        before = NULL;
     }
+    drop_barrier(ex, before);
+    if (barrier_count == arms->count && !ex->is_abandoned)
+        report_error(ex->log, work->result->callee->at, "this conditional has no arm");
 }
 
 conditional *expand_conditional(expander *ex, term *written)

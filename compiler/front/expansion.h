@@ -18,7 +18,7 @@ typedef struct {
     size_t mention_count, conditional_count;
     term **mentions; /* leaves out those within its conditionals */
     conditional **conditionals;
-    bool in_body;
+    bool is_arm, in_body;
     bool has_faulty_guard; /* then what it defines is not known */
 } draft;
 
@@ -138,7 +138,6 @@ void expand_body(expander *ex, term *written);
 bool is_reserved_in_bodies(const goal_shape *shape);
 void expand_reserved_goal(expander *ex, const goal_shape *shape);
 void check_class_name(expander *ex, const term *written);
-barrier barrier_of(const term *written);
 /* The caller of these two adds the call of the hidden predicate. */
 conditional *expand_conditional(expander *ex, term *written);
 conditional *expand_in_hidden_predicate(expander *ex, const goal_shape *shape);
@@ -147,6 +146,6 @@ conditional *expand_in_hidden_predicate(expander *ex, const goal_shape *shape);
 
 /* Gives TOP and the conditionals within it their final variables, heads and guards. */
 void close_drafts(expander *ex, draft *top);
-void resolve_guard_flow(expander *ex, clause *resolved, size_t arity);
+void resolve_guard_flow(expander *ex, size_t arity);
 
 #endif

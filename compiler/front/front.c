@@ -1,6 +1,7 @@
 /* front.c: goes through a file's directives and clauses, and groups them into predicates. */
 #include "compiler/front/front.h"
 
+#include "compiler/front/barriers.h"
 #include "compiler/front/constants.h"
 #include "compiler/front/definitions.h"
 #include "compiler/front/expansion.h"
@@ -75,7 +76,7 @@ static void obey_directive(file_state *file, source_clause *read)
     substitute_constants(&file->constants, read);
     if (has_functor(directive, "module", 1))
         start_module(file, directive->args[0]);
-    else if (has_functor(directive, ":", 2) && has_functor(directive->args[0], "inline", 0))
+    else if (has_prefix(directive, "inline"))
         add_inline_text(file, directive->args[1]);
     else if (has_functor(directive, "with", directive->count))
         report_warning(file->log, directive->at,
@@ -140,18 +141,9 @@ static bool add_clause(file_state *file, source_clause *read)
     if (defined != file->expander.owner)
         start_predicate(file, defined, &head, read->at);
     warn_of_singletons(file->log, read, &head);
-    expand_clause(&file->expander, read, &head,
-                  file->barrier ? barrier_of(file->barrier) : BARRIER_NONE);
+    expand_clause(&file->expander, read, &head, barrier_of(file->barrier));
     file->barrier = NULL;
     return true;
-}
-
-static void add_barrier(file_state *file, const term *written)
-{
-    if (file->barrier && barrier_of(file->barrier) != barrier_of(written))
-        report_error(file->log, written->at, "a clause must stand between `%s` and `%s`",
-                     file->barrier->name->bytes, written->name->bytes);
-    file->barrier = written;
 }
 
 static void read_clauses(file_state *file)
@@ -166,7 +158,7 @@ static void read_clauses(file_state *file)
         } else if (has_functor(read->root, ":-", 1)) {
             obey_directive(file, read);
         } else if (barrier_of(read->root) != BARRIER_NONE) {
-            add_barrier(file, read->root);
+            file->barrier = join_barriers(file->log, file->barrier, read->root);
         } else {
             file->is_after_fault = !add_clause(file, read);
         }

@@ -4,6 +4,7 @@
  * has defined yet.
  */
 #include "compiler/front/expansion.h"
+#include "compiler/front/limits.h"
 #include "compiler/front/walk.h"
 
 #include <stdlib.h>
@@ -12,7 +13,8 @@ typedef struct {
     expander *ex;
     clause *resolved;
     bool *is_known;
-    const term *unknown; /* the first such variable in the last term searched */
+    bool found_unknown;               /* in the last term searched */
+    KL1_STACK(const term *) untimely; /* the inputs that were unknown where they stand */
 } guard_flow;
 
 static void learn_variable(void *context, const term *leaf)
@@ -27,28 +29,23 @@ static void note_if_unknown(void *context, const term *leaf)
 {
     guard_flow *flow = context;
 
-    if (leaf->kind == TERM_VARIABLE && !flow->is_known[leaf->variable] && !flow->unknown)
-        flow->unknown = leaf;
+    if (leaf->kind == TERM_VARIABLE && !flow->is_known[leaf->variable])
+        flow->found_unknown = true;
 }
 
 static bool is_input(guard_flow *flow, const term *given)
 {
-    flow->unknown = NULL;
+    flow->found_unknown = false;
     for_each_leaf(given, note_if_unknown, flow);
-    return !flow->unknown;
+    return !flow->found_unknown;
 }
 
 static void require_variable(void *context, const term *leaf)
 {
     guard_flow *flow = context;
 
-    if (leaf->kind != TERM_VARIABLE || flow->is_known[leaf->variable])
-        return;
-    flow->is_known[leaf->variable] = true;
-    report_error(flow->ex->log, leaf->at,
-                 "%s has no value here: a guard can test only what the head or a guard further "
-                 "left defines",
-                 term_description(flow->ex->memory, leaf));
+    if (leaf->kind == TERM_VARIABLE && !flow->is_known[leaf->variable])
+        KL1_PUSH(flow->untimely, leaf);
 }
 
 static void require_input(void *context, const term *given)
@@ -107,19 +104,39 @@ static void split_match(guard_flow *flow, position at, term *left, term *right)
     }
 }
 
+/* Neither side of the match is known.  Two variables are then two names for one. */
+static void join_unknowns(guard_flow *flow, position at, term *left, term *right)
+{
+    const draft *owner = flow->ex->draft;
+    term *variable = left->kind == TERM_VARIABLE ? left : right;
+    term *other = variable == left ? right : left;
+    size_t replaced = other->variable;
+
+    if (other->kind != TERM_VARIABLE) {
+        report_error(flow->ex->log, variable->at,
+                     "%s has no value to match: it is neither in the head nor defined further left",
+                     term_description(flow->ex->memory, variable));
+        for_each_leaf(variable, learn_variable, flow);
+        keep_match(flow, at, variable, other);
+    } else if (spend_allowance(flow->ex, owner->mention_count * COST_OF_VISIT, at)) {
+        for (size_t i = 0; i < owner->mention_count; i++)
+            if (owner->mentions[i]->variable == replaced)
+                owner->mentions[i]->variable = variable->variable;
+    }
+}
+
 static void resolve_match(guard_flow *flow, position at, term *left, term *right)
 {
-    if (left->count > 0 && right->count > 0) {
+    bool prefers_right = right->kind == TERM_VARIABLE && left->kind != TERM_VARIABLE;
+
+    if (left->count > 0 && right->count > 0)
         split_match(flow, at, left, right);
-    } else if (right->kind == TERM_VARIABLE && left->kind != TERM_VARIABLE &&
-               is_input(flow, right)) {
+    else if (is_input(flow, right) && (prefers_right || !is_input(flow, left)))
         keep_match(flow, at, right, left);
-    } else if (is_input(flow, left)) {
+    else if (is_input(flow, left))
         keep_match(flow, at, left, right);
-    } else {
-        require_input(flow, right);
-        keep_match(flow, at, right, left);
-    }
+    else
+        join_unknowns(flow, at, left, right);
 }
 
 static void resolve_test(guard_flow *flow, const guard *test)
@@ -138,14 +155,49 @@ static void resolve_test(guard_flow *flow, const guard *test)
     keep(flow, *test);
 }
 
-void resolve_guard_flow(expander *ex, clause *resolved, size_t arity)
+/* Leaves a clause that fails without waiting. */
+static void disable_clause(guard_flow *flow, size_t arity)
 {
+    arena *memory = flow->ex->memory;
+    clause *disabled = flow->resolved;
+    position at = disabled->at;
+
+    disabled->guard_count = disabled->goal_count = 0;
+    disabled->variable_count = arity;
+    disabled->variable_names = ARENA_ARRAY(memory, const name *, arity);
+    for (size_t i = 0; i < arity; i++)
+        disabled->head[i] =
+            copy_term(memory, (term){.kind = TERM_VARIABLE, .at = at, .variable = i});
+    keep_match(flow, at, integer_term(memory, at, 0), integer_term(memory, at, 1));
+}
+
+/* Old programs may have a test of a variable that nothing defines, and run without its clause. */
+static void report_untimely(guard_flow *flow, const term *input)
+{
+    const char *shown = term_description(flow->ex->memory, input);
+
+    if (flow->is_known[input->variable])
+        report_error(flow->ex->log, input->at,
+                     "%s has no value yet: a guard runs from left to right, and defines it later",
+                     shown);
+    else
+        report_warning(
+            flow->ex->log, input->at,
+            "%s is tested, but nothing can bind it first, so this %s can never be chosen", shown,
+            flow->ex->draft->is_arm ? "arm" : "clause");
+}
+
+void resolve_guard_flow(expander *ex, size_t arity)
+{
+    clause *resolved = &ex->draft->clause;
     const guard *tests = resolved->guards;
     size_t count = resolved->guard_count;
 
     if (count == 0)
         return;
-    guard_flow flow = {ex, resolved, kl1_calloc(resolved->variable_count + 1, sizeof(bool)), NULL};
+    guard_flow flow = {.ex = ex,
+                       .resolved = resolved,
+                       .is_known = kl1_calloc(resolved->variable_count + 1, sizeof(bool))};
 
     resolved->guard_count = 0;
     for (size_t i = 0; i < arity; i++)
@@ -156,5 +208,10 @@ void resolve_guard_flow(expander *ex, clause *resolved, size_t arity)
         else
             resolve_test(&flow, &tests[i]);
     }
+    for (size_t i = 0; i < flow.untimely.count; i++)
+        report_untimely(&flow, flow.untimely.items[i]);
+    if (flow.untimely.count > 0)
+        disable_clause(&flow, arity);
+    free(flow.untimely.items);
     free(flow.is_known);
 }

@@ -163,11 +163,6 @@ static void expand_method(expander *ex, term *written)
     free(parts.items);
 }
 
-static bool has_prefix(const term *written, const char *prefix)
-{
-    return has_functor(written, ":", 2) && has_functor(written->args[0], prefix, 0);
-}
-
 static void expand_guard_goal(expander *ex, term *written)
 {
     goal_shape shape;

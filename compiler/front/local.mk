@@ -1,4 +1,6 @@
 kl1cc_SOURCES += compiler/front/arithmetic.c
+kl1cc_SOURCES += compiler/front/barriers.c
+kl1cc_SOURCES += compiler/front/barriers.h
 kl1cc_SOURCES += compiler/front/body.c
 kl1cc_SOURCES += compiler/front/branches.c
 kl1cc_SOURCES += compiler/front/conditionals.c

@@ -65,7 +65,7 @@ static term *hash_constant(expander *ex, const term *kind, term *operand)
 {
     if (kind->kind == TERM_INTEGER && operand->kind == TERM_STRING)
         return radix_constant(ex, kind->at, kind->integer, operand->name);
-    if (has_functor(kind, "c", 0))
+    if (has_functor(kind, "c", 0) && operand->kind == TERM_STRING)
         return character_constant(ex, operand);
     if (has_functor(kind, "key", 0) && has_functor(operand, "lf", 0))
         return integer_term(ex->memory, kind->at, '\n');

@@ -136,7 +136,7 @@ static void close_draft(expander *ex, variable_scope *scopes, draft *owner, size
         pass_arguments(ex, scopes, owner->conditionals[i]);
     number_variables(ex, scopes, owner);
     if (!owner->has_faulty_guard)
-        resolve_guard_flow(ex, &owner->clause, arity);
+        resolve_guard_flow(ex, arity);
 }
 
 static void close_arms(expander *ex, variable_scope *scopes, const conditional *closed)

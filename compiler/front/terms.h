@@ -28,6 +28,12 @@ static inline bool has_functor(const term *given, const char *text, size_t arity
     return is_callable(given) && given->count == arity && spells(given->name, text);
 }
 
+/* Whether WRITTEN is PREFIX:Anything. */
+static inline bool has_prefix(const term *written, const char *prefix)
+{
+    return has_functor(written, ":", 2) && has_functor(written->args[0], prefix, 0);
+}
+
 static inline bool is_same_place(position a, position b)
 {
     return a.line == b.line && a.column == b.column;
