@@ -20,6 +20,12 @@ const kl1_element *kl1_element_of(kl1_term term)
     return kl1_payload(kl1_object_of(term));
 }
 
+const kl1_matrix *kl1_matrix_of(kl1_term term)
+{
+    term = kl1_deref(term);
+    return kl1_is_instance(term, &kl1_matrix_class) ? kl1_payload(kl1_object_of(term)) : NULL;
+}
+
 const kl1_element *kl1_expect_element(kl1_term term, kl1_ring_kind kind)
 {
     static const char *const descriptions[] = {
@@ -104,12 +110,21 @@ void *kl1_new_array(size_t count, size_t size)
     return memset(kl1_payload(kl1_new_object(&array_class, count * size)), 0, count * size);
 }
 
+static void read_integer(fmpz_t out, kl1_term term)
+{
+    kl1_mpz_view view;
+
+    if (kl1_is_small(term))
+        fmpz_set_si(out, kl1_small_value(term));
+    else
+        fmpz_set_mpz(out, kl1_expect_mpz(term, &view));
+}
+
 const fmpz *kl1_expect_fmpz(kl1_term term)
 {
     fmpz *integer = kl1_new_integer();
-    kl1_mpz_view view;
 
-    fmpz_set_mpz(integer, kl1_expect_mpz(term, &view));
+    read_integer(integer, term);
     return integer;
 }
 
@@ -121,13 +136,12 @@ kl1_term kl1_integer_from_fmpz(const fmpz_t value)
 const kl1_value *kl1_expect_value(kl1_term term, kl1_ring *ring)
 {
     const kl1_element *element = kl1_element_of(term);
-    kl1_mpz_view view;
     fmpq_t constant;
 
     if (element && element->ring == ring)
         return &element->value;
     if (element && element->ring != ring->coefficients)
-        kl1_error("mixed rings: %s and %s", kl1_show_ring(ring), kl1_show_ring(element->ring));
+        kl1_report_mixed_rings(ring, element->ring);
     if (!element && !kl1_is_integer(kl1_deref(term)))
         kl1_error("expected an element of %s, found %s", kl1_show_ring(ring), kl1_show(term));
     kl1_value *value = kl1_new_value(ring, NULL);
@@ -136,7 +150,7 @@ const kl1_value *kl1_expect_value(kl1_term term, kl1_ring *ring)
     if (element) {
         kl1_leading_coefficient(element->ring, constant, &element->value);
     } else {
-        fmpz_set_mpz(fmpq_numref(constant), kl1_expect_mpz(term, &view));
+        read_integer(fmpq_numref(constant), term);
         kl1_reduce(ring, constant);
     }
     kl1_set_constant(ring, value, constant);

@@ -36,6 +36,7 @@ typedef struct {
 /* Each dereferences TERM.  The first is null, and the second a kl1_error, for any other term. */
 const kl1_element *kl1_element_of(kl1_term term);
 const kl1_element *kl1_expect_element(kl1_term term, kl1_ring_kind kind);
+const kl1_matrix *kl1_matrix_of(kl1_term term); /* likewise null for any other term */
 
 /* TERM as a value of RING, as := would take it: one of RING, one of its coefficients, or an
  * integer.  Anything else is a kl1_error. */
@@ -51,7 +52,7 @@ kl1_term kl1_value_term(kl1_ring *ring, const kl1_value *value);
 kl1_term kl1_take_value(kl1_ring *ring, kl1_value *value);
 /* COEFFICIENT as an element of RING's coefficients. */
 kl1_term kl1_coefficient_term(const kl1_ring *ring, const fmpq_t coefficient);
-/* As kl1_new_value; the entries are zero. */
+/* As kl1_new_value, but for any ring; the entries are zero. */
 kl1_matrix *kl1_new_matrix(kl1_ring *ring, slong rows, slong columns, kl1_term *term);
 
 /* The ring that TERM, which is ground, is or describes: a ring object or poly(mod(7),x). */

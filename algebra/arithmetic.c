@@ -3,6 +3,7 @@
 
 #include "algebra/size.h"
 #include "algebra/terms.h"
+#include "algebra/watch.h"
 
 #include <math.h>
 
@@ -31,6 +32,9 @@ kl1_problem kl1_raise_coefficient(const kl1_ring *ring, fmpq_t number, const fmp
     kl1_problem problem = fmpz_sgn(exponent) < 0 ? kl1_invert_coefficient(ring, number) : NULL;
     fmpz_t times;
 
+    if (!problem)
+        problem = kl1_check_work((double) fmpz_bits(exponent) *
+                                 kl1_product_steps((double) fmpz_bits(ring->modulus)));
     if (problem)
         return problem;
     fmpz_init(times);
@@ -41,7 +45,7 @@ kl1_problem kl1_raise_coefficient(const kl1_ring *ring, fmpq_t number, const fmp
         fmpz_powm(fmpq_numref(number), fmpq_numref(number), times, ring->modulus);
     else if (fmpq_is_zero(number) || fmpq_is_pm1(number))
         fmpq_pow_si(number, number, fmpz_is_odd(times) ? 1 : 2);
-    else if (kl1_height(number) * magnitude(times) / 8 > KL1_MAX_BYTES)
+    else if (kl1_height(number) * magnitude(times) / 8 > kl1_max_bytes)
         problem = KL1_TOO_LARGE;
     else
         fmpq_pow_si(number, number, fmpz_get_si(times));
@@ -54,9 +58,12 @@ kl1_problem kl1_multiply(const kl1_ring *ring, kl1_value *out, const kl1_value *
 {
     kl1_problem problem = ring->kind == KL1_RESIDUE ? NULL : kl1_check_product(ring, a, b);
 
-    if (!problem)
-        ring->ops->multiply(ring, out, a, b);
-    return problem;
+    if (problem)
+        return problem;
+    kl1_start_watch();
+    ring->ops->multiply(ring, out, a, b);
+    kl1_stop_watch();
+    return NULL;
 }
 
 /* A has at most one term.  FLINT would expand x^n by the binomial theorem. */
@@ -70,9 +77,8 @@ static kl1_problem raise_term(const kl1_ring *ring, kl1_value *out, const kl1_va
     for (slong i = 0; i < ring->variable_count && !problem; i++) {
         double degree = (double) term.exponents[i] * magnitude(exponent);
 
-        if (degree > KL1_MAX_DEGREE)
-            problem = KL1_DEGREE_TOO_LARGE;
-        else
+        problem = kl1_check_exponent(ring, degree);
+        if (!problem)
             term.exponents[i] = (ulong) degree;
     }
     if (!problem)
@@ -134,7 +140,9 @@ kl1_problem kl1_divide(const kl1_ring *ring, kl1_value *quotient, kl1_value *rem
 
     if (problem)
         return problem;
+    kl1_start_watch();
     ring->ops->divide(ring, quotient, remainder, a, b);
+    kl1_stop_watch();
     problem = kl1_check_degrees(ring, quotient);
     return problem ? problem : kl1_check_degrees(ring, remainder);
 }
@@ -157,12 +165,20 @@ kl1_problem kl1_divide_exactly(const kl1_ring *ring, kl1_value *out, const kl1_v
 
     if (ring->kind == KL1_FMPZ)
         return divide_integers(out, a, b);
+    if (ring->kind == KL1_FMPQ && !fmpq_is_zero(b->fmpq)) {
+        fmpq_div(out->fmpq, a->fmpq, b->fmpq);
+        return NULL;
+    }
     if (ring->coefficients->kind != KL1_FMPZ && kl1_is_constant(ring, b)) {
         problem = kl1_invert(ring, out, b);
         return problem ? problem : kl1_multiply(ring, out, out, a);
     }
-    if (ring->ops->divides && !kl1_is_zero(ring, b) && kl1_coefficients_form_domain(ring))
-        return ring->ops->divides(ring, out, a, b) ? NULL : kl1_inexact_division;
+    if (ring->ops->divides && !kl1_is_zero(ring, b) && kl1_coefficients_form_domain(ring)) {
+        kl1_start_watch();
+        problem = ring->ops->divides(ring, out, a, b) ? NULL : kl1_inexact_division;
+        kl1_stop_watch();
+        return problem;
+    }
     ring->ops->init(ring, &remainder);
     problem = kl1_divide(ring, out, &remainder, a, b);
     if (!problem && !kl1_is_zero(ring, &remainder))
@@ -179,9 +195,11 @@ kl1_problem kl1_substitute(const kl1_ring *ring, kl1_value *out, const kl1_value
 
     if (problem)
         return problem;
-    if (!ring->ops->substitute(ring, out, a, variable, b))
-        return KL1_TOO_LARGE;
-    return kl1_check_degrees(ring, out);
+    kl1_start_watch();
+    bool is_done = ring->ops->substitute(ring, out, a, variable, b);
+
+    kl1_stop_watch();
+    return is_done ? kl1_check_degrees(ring, out) : KL1_TOO_LARGE;
 }
 
 void kl1_content(const kl1_ring *ring, fmpq_t out, const kl1_value *a)

@@ -12,6 +12,7 @@ typedef const char *kl1_problem;
 
 #define KL1_DIVISION_BY_ZERO "division by zero"
 #define KL1_TOO_LARGE "the result would be too large"
+#define KL1_TOO_SLOW "the operands are too large: the computation would take hours or more"
 #define KL1_DEGREE_TOO_LARGE "an exponent would exceed 67108863"
 
 /* Valid until the next call. */
@@ -22,8 +23,5 @@ static inline void kl1_require(kl1_problem problem)
     if (problem)
         kl1_error("%s", problem);
 }
-
-/* From now on FLINT reports a kl1_error where it would abort. */
-void kl1_catch_flint_failures(void);
 
 #endif

@@ -8,11 +8,12 @@
 
 #include "algebra/problem.h"
 #include "algebra/rings/rings.h"
+#include "algebra/watch.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-enum { BUCKETS = 1024, KEY_VERSION = '1', KEY_PREFIX_LENGTH = 4, MAX_VARIABLES = 1 << 16 };
+enum { BUCKETS = 1024, KEY_VERSION = '1', KEY_PREFIX_LENGTH = 4, MAX_VARIABLES = 1 << 20 };
 
 static const char shape_letters[] = {
     [KL1_NUMBERS] = 'n', [KL1_DENSE] = 'd', [KL1_SPARSE] = 's', [KL1_BOOLEANS] = 'b', '\0'};
@@ -69,13 +70,10 @@ static void write_key(kl1_text *key, const kl1_ring *plan, const fmpz_t modulus)
 
 static kl1_ring *create(const kl1_ring *plan, const fmpz_t modulus, kl1_text key)
 {
-    static bool has_net;
     kl1_ring *ring = kl1_malloc(sizeof *ring);
     size_t count = (size_t) plan->variable_count;
 
-    if (!has_net)
-        kl1_catch_flint_failures();
-    has_net = true;
+    kl1_catch_flint_failures();
     *ring = *plan;
     ring->ops = ops_of_kind[ring->kind];
     ring->coefficients = plan->coefficients ? kl1_ring_retain(plan->coefficients) : ring;

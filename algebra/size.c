@@ -8,6 +8,9 @@
 
 /* The terms of a sparse product may nearly all merge, which no cheap bound can tell. */
 enum { SPARSE_PRODUCT_SLACK = 16 };
+enum { STEPS_PER_BYTE = 1 << 10, STEPS_PER_TERM = 1 << 4 };
+
+double kl1_max_bytes = 0x1p30;
 
 /* Bounds on a product of powers, starting from 1. */
 typedef struct {
@@ -16,6 +19,26 @@ typedef struct {
     double total_degree, terms;
     double height; /* log2 of the sum of the coefficients */
 } bound;
+
+kl1_problem kl1_check_work(double steps)
+{
+    return steps > STEPS_PER_BYTE * kl1_max_bytes ? KL1_TOO_SLOW : NULL;
+}
+
+double kl1_product_steps(double bits)
+{
+    double words = fmax(bits / FLINT_BITS, 1);
+
+    return words * sqrt(words);
+}
+
+kl1_problem kl1_check_exponent(const kl1_ring *ring, double exponent)
+{
+    if (exponent > KL1_MAX_DEGREE)
+        return KL1_DEGREE_TOO_LARGE;
+    return ring->shape == KL1_DENSE && exponent * sizeof(ulong) > kl1_max_bytes ? KL1_TOO_LARGE
+                                                                                : NULL;
+}
 
 double kl1_height(const fmpq_t number)
 {
@@ -85,6 +108,17 @@ static double bytes_of(const bound *result)
            (8 + bits / 8 + (double) ring->variable_count / (ring->shape == KL1_SPARSE ? 1 : 8));
 }
 
+/* FLINT raises a sparse polynomial term by term, and modulo n by one factor at a time. */
+static double steps_of_power(const bound *result, const kl1_value *a, double exponent)
+{
+    const kl1_ring *ring = result->ring;
+
+    if (ring->shape != KL1_SPARSE)
+        return 0;
+    return bytes_of(result) * (double) ring->ops->length(ring, a) *
+           (fmpz_is_zero(ring->modulus) ? 1 : exponent);
+}
+
 /* For A^EXPONENT * FACTOR.  A LIMIT of 0 checks only the degrees. */
 static kl1_problem check(const kl1_ring *ring, const kl1_value *a, double exponent,
                          const kl1_value *factor, double limit)
@@ -106,6 +140,8 @@ static kl1_problem check(const kl1_ring *ring, const kl1_value *a, double expone
             include_size(&result, factor, 1);
         problem = bytes_of(&result) > limit ? KL1_TOO_LARGE : NULL;
     }
+    if (!problem && limit > 0 && !factor)
+        problem = kl1_check_work(steps_of_power(&result, a, exponent));
     free(result.degrees);
     return problem;
 }
@@ -116,15 +152,17 @@ kl1_problem kl1_check_product(const kl1_ring *ring, const kl1_value *a, const kl
     double most =
         (double) (ring->ops->bytes(ring, a) + 1) * (double) (ring->ops->bytes(ring, b) + 1) / 4;
 
-    if (most <= (ring->shape == KL1_DENSE ? KL1_MAX_DEGREE : KL1_MAX_BYTES))
+    if (most <= fmin(KL1_MAX_DEGREE, kl1_max_bytes))
         return ring->shape == KL1_SPARSE ? check(ring, a, 1, b, 0) : NULL;
+    if (ring->shape == KL1_BOOLEANS && kl1_check_work(most * STEPS_PER_TERM))
+        return KL1_TOO_SLOW;
     return check(ring, a, 1, b,
-                 ring->variable_count > 1 ? SPARSE_PRODUCT_SLACK * KL1_MAX_BYTES : KL1_MAX_BYTES);
+                 ring->variable_count > 1 ? SPARSE_PRODUCT_SLACK * kl1_max_bytes : kl1_max_bytes);
 }
 
 kl1_problem kl1_check_power(const kl1_ring *ring, const kl1_value *a, double exponent)
 {
-    return check(ring, a, exponent, NULL, KL1_MAX_BYTES);
+    return check(ring, a, exponent, NULL, kl1_max_bytes);
 }
 
 kl1_problem kl1_check_degrees(const kl1_ring *ring, const kl1_value *a)

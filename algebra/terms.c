@@ -206,6 +206,8 @@ kl1_problem kl1_convert(const kl1_ring *to, kl1_value *out, const kl1_ring *from
 
 int kl1_compare_values(const kl1_ring *ring, const kl1_value *a, const kl1_value *b)
 {
+    if (ring->shape == KL1_NUMBERS)
+        return ring->kind == KL1_FMPQ ? fmpq_cmp(a->fmpq, b->fmpq) : fmpz_cmp(a->fmpz, b->fmpz);
     kl1_cursor left = kl1_open_cursor(ring, a), right = kl1_open_cursor(ring, b);
     int order = 0;
 

@@ -36,8 +36,12 @@ const char *kl1_show_ring(const kl1_ring *ring); /* as kl1_show */
 int64_t kl1_compare_rings(const kl1_ring *a, const kl1_ring *b);
 /* Maps 0..MODULUS-1 to the representatives nearest zero. */
 void kl1_center(fmpz_t residue, const fmpz_t modulus);
-/* The ring that an operation on values of A and B is done in, if there is one. */
-kl1_ring *kl1_wider_ring(kl1_ring *a, kl1_ring *b);
+/* The ring that an operation on values of A and B is done in; a kl1_error if there is none. */
+kl1_ring *kl1_common_ring(kl1_ring *a, kl1_ring *b);
+_Noreturn void kl1_report_mixed_rings(const kl1_ring *a, const kl1_ring *b);
+
+/* The exponent of **; a kl1_error if TERM is not an integer. */
+const fmpz *kl1_expect_exponent(kl1_term term);
 
 void kl1_element_finalize(kl1_object *self);
 size_t kl1_element_outside_bytes(const kl1_object *self);

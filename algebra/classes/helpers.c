@@ -69,9 +69,18 @@ void kl1_center(fmpz_t residue, const fmpz_t modulus)
         fmpz_sub(residue, residue, modulus);
 }
 
-kl1_ring *kl1_wider_ring(kl1_ring *a, kl1_ring *b)
+kl1_ring *kl1_common_ring(kl1_ring *a, kl1_ring *b)
 {
-    return b->coefficients == a ? b : a;
+    if (b == a || b == a->coefficients || b->kind == KL1_FMPZ)
+        return a;
+    if (a == b->coefficients || a->kind == KL1_FMPZ)
+        return b;
+    kl1_report_mixed_rings(a, b);
+}
+
+void kl1_report_mixed_rings(const kl1_ring *a, const kl1_ring *b)
+{
+    kl1_error("mixed rings: %s and %s", kl1_show_ring(a), kl1_show_ring(b));
 }
 
 kl1_ring *kl1_require_one_variable(kl1_ring *ring)
@@ -79,4 +88,11 @@ kl1_ring *kl1_require_one_variable(kl1_ring *ring)
     if (ring->variable_count != 1)
         kl1_error("expected a ring of one variable, found %s", kl1_show_ring(ring));
     return ring;
+}
+
+const fmpz *kl1_expect_exponent(kl1_term term)
+{
+    if (!kl1_is_integer(term))
+        kl1_error("an exponent must be an integer, found %s", kl1_show(term));
+    return kl1_expect_fmpz(term);
 }

@@ -28,7 +28,7 @@ kl1_method_body kl1_poly_factor, kl1_poly_squarefree, kl1_poly_roots;
 void kl1_require_operation(bool is_offered, const kl1_ring *ring);
 /* A constant polynomial as an element of its coefficients. */
 kl1_term kl1_constant_term(const kl1_ring *ring, const kl1_value *constant);
-
-#define KL1_FLINT_GAVE_UP "the polynomials are too large for FLINT"
+/* A temporary array, with the degree in each variable. */
+const slong *kl1_degrees_of(const kl1_element *a);
 
 #endif

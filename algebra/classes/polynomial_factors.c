@@ -2,6 +2,7 @@
 #include "algebra/classes/polynomial.h"
 
 #include "algebra/arithmetic.h"
+#include "algebra/euclid.h"
 #include "algebra/terms.h"
 
 #include <stdlib.h>
@@ -54,8 +55,7 @@ static kl1_factors find_factors(const kl1_element *a, kl1_factor_goal goal)
     if (kl1_is_constant(ring, &a->value))
         return factors;
     kl1_require(kl1_primitive_part(ring, primitive, &a->value));
-    if (!ring->ops->factor(ring, &factors, primitive, goal))
-        kl1_error(KL1_FLINT_GAVE_UP);
+    kl1_require(kl1_factor(ring, &factors, primitive, goal));
     return factors;
 }
 

@@ -2,7 +2,7 @@
 #include "algebra/classes/polynomial.h"
 
 #include "algebra/arithmetic.h"
-#include "algebra/size.h"
+#include "algebra/euclid.h"
 #include "algebra/terms.h"
 
 /* The place of the variable that a method was allowed to leave out. */
@@ -35,12 +35,15 @@ void kl1_poly_evaluate(kl1_object *self, kl1_term *args)
                   kl1_show(args[0]));
     kl1_ring *ring = ring_for_point(a->ring, point);
     kl1_value *rest = kl1_new_value(ring, NULL), *next = kl1_new_value(ring, NULL);
+    const slong *degrees = kl1_degrees_of(a);
 
     kl1_require(kl1_convert(ring, rest, a->ring, &a->value));
     for (slong i = 0; i < ring->variable_count; i++) {
         kl1_term coordinate = kl1_take_first(&point);
 
         kl1_expect_value(coordinate, ring->coefficients);
+        if (degrees[i] <= 0)
+            continue;
         kl1_require(kl1_substitute(ring, next, rest, i, kl1_expect_value(coordinate, ring)));
         kl1_swap_values(rest, next);
     }
@@ -110,34 +113,14 @@ void kl1_poly_exact_quotient(kl1_object *self, kl1_term *args)
     args[1] = problem ? KL1_ATOM("abnormal") : KL1_STRUCT("normal", quotient);
 }
 
-/* Each step cancels the top power of the variable: R becomes lc(B)*R - lc(R)*x^gap*B. */
 static kl1_term pseudo_remainder(const kl1_element *a, kl1_term divisor, slong variable)
 {
-    kl1_ring *ring = a->ring;
-    const kl1_value *b = kl1_expect_value(divisor, ring);
-    kl1_value *rest = kl1_new_value(ring, NULL), *initial = kl1_new_value(ring, NULL);
-    kl1_value *top = kl1_new_value(ring, NULL), *power = kl1_new_value(ring, NULL);
-    slong degree = kl1_degree_in(ring, b, variable);
-    slong gap = kl1_degree_in(ring, &a->value, variable) - degree;
-    fmpz steps_left = FLINT_MAX(gap + 1, 0);
+    kl1_term result;
 
-    kl1_require_operation(ring->ops->divide, ring);
-    if (degree < 0)
-        kl1_error(KL1_DIVISION_BY_ZERO);
-    ring->ops->coefficient(ring, initial, b, variable, (ulong) degree);
-    kl1_require(kl1_check_power(ring, initial, (double) steps_left));
-    ring->ops->set(ring, rest, &a->value);
-    for (; gap >= 0; gap = kl1_degree_in(ring, rest, variable) - degree, steps_left--) {
-        ring->ops->coefficient(ring, top, rest, variable, (ulong) (degree + gap));
-        kl1_set_variable(ring, power, variable, (ulong) gap);
-        kl1_require(kl1_multiply(ring, top, top, power));
-        kl1_require(kl1_multiply(ring, top, top, b));
-        kl1_require(kl1_multiply(ring, rest, rest, initial));
-        ring->ops->subtract(ring, rest, rest, top);
-    }
-    kl1_require(kl1_power(ring, power, initial, &steps_left));
-    kl1_require(kl1_multiply(ring, rest, rest, power));
-    return kl1_take_value(ring, rest);
+    kl1_require_operation(a->ring->ops->divide, a->ring);
+    kl1_require(kl1_pseudo_remainder(a->ring, kl1_new_value(a->ring, &result), &a->value,
+                                     kl1_expect_value(divisor, a->ring), variable));
+    return result;
 }
 
 void kl1_poly_pseudo_remainder(kl1_object *self, kl1_term *args)
@@ -159,8 +142,7 @@ void kl1_poly_gcd(kl1_object *self, kl1_term *args)
 
     kl1_require_operation(a->ring->ops->gcd, a->ring);
     kl1_require_domain(a->ring);
-    if (!a->ring->ops->gcd(a->ring, kl1_new_value(a->ring, &args[1]), &a->value, b))
-        kl1_error(KL1_FLINT_GAVE_UP);
+    kl1_require(kl1_gcd(a->ring, kl1_new_value(a->ring, &args[1]), &a->value, b));
 }
 
 void kl1_poly_extended_gcd(kl1_object *self, kl1_term *args)
@@ -170,9 +152,9 @@ void kl1_poly_extended_gcd(kl1_object *self, kl1_term *args)
 
     kl1_require_operation(ring->ops->extended_gcd, ring);
     kl1_require_domain(ring);
-    ring->ops->extended_gcd(ring, kl1_new_value(ring, &args[1]), kl1_new_value(ring, &args[2]),
-                            kl1_new_value(ring, &args[3]), &a->value,
-                            kl1_expect_value(args[0], ring));
+    kl1_require(kl1_extended_gcd(ring, kl1_new_value(ring, &args[1]), kl1_new_value(ring, &args[2]),
+                                 kl1_new_value(ring, &args[3]), &a->value,
+                                 kl1_expect_value(args[0], ring)));
 }
 
 /* Stores the resultant in *TERM, unless that is null, and returns it. */
@@ -185,11 +167,7 @@ static const kl1_value *resultant(const kl1_element *a, kl1_term other, slong va
 
     kl1_require_operation(ring->ops->resultant, ring);
     kl1_require_domain(ring);
-    if (kl1_is_zero(ring, &a->value) || kl1_is_zero(ring, b))
-        return result;
-    if (!ring->ops->resultant(ring, result, &a->value, b, variable))
-        kl1_error(KL1_FLINT_GAVE_UP);
-    kl1_require(kl1_check_degrees(ring, result));
+    kl1_require(kl1_resultant(ring, result, &a->value, b, variable));
     return result;
 }
 
@@ -213,16 +191,9 @@ void kl1_poly_powmod(kl1_object *self, kl1_term *args)
     kl1_ring *ring = a->ring;
     const fmpz *exponent = kl1_expect_fmpz(args[0]);
     const kl1_value *modulus = kl1_expect_value(args[1], ring);
-    kl1_value *base = kl1_new_value(ring, NULL), *result = kl1_new_value(ring, &args[2]);
 
     kl1_require_operation(ring->ops->power_mod, ring);
     if (fmpz_sgn(exponent) < 0)
         kl1_error("the exponent %s is negative", kl1_show(args[0]));
-    kl1_require(kl1_divide(ring, kl1_new_value(ring, NULL), base, &a->value, modulus));
-    if (kl1_is_constant(ring, modulus))
-        return;
-    if (kl1_is_constant(ring, base) || fmpz_is_zero(exponent))
-        kl1_require(kl1_power(ring, result, base, exponent));
-    else
-        ring->ops->power_mod(ring, result, base, exponent, modulus);
+    kl1_require(kl1_power_mod(ring, kl1_new_value(ring, &args[2]), &a->value, exponent, modulus));
 }

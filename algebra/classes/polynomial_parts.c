@@ -18,7 +18,7 @@ void kl1_poly_degree_in(kl1_object *self, kl1_term *args)
     args[1] = kl1_small(kl1_degree_in(a->ring, &a->value, kl1_expect_variable(args[0], a->ring)));
 }
 
-static const slong *degrees_of(const kl1_element *a)
+const slong *kl1_degrees_of(const kl1_element *a)
 {
     slong *degrees = kl1_new_array((size_t) a->ring->variable_count, sizeof *degrees);
 
@@ -37,13 +37,13 @@ static kl1_term exponent_list(const kl1_ring *ring, const slong *exponents)
 
 void kl1_poly_degrees(kl1_object *self, kl1_term *args)
 {
-    args[0] = exponent_list(kl1_element_in(self)->ring, degrees_of(kl1_element_in(self)));
+    args[0] = exponent_list(kl1_element_in(self)->ring, kl1_degrees_of(kl1_element_in(self)));
 }
 
 void kl1_poly_variables(kl1_object *self, kl1_term *args)
 {
     const kl1_element *a = kl1_element_in(self);
-    const slong *degrees = degrees_of(a);
+    const slong *degrees = kl1_degrees_of(a);
 
     args[0] = KL1_NIL;
     for (slong i = a->ring->variable_count - 1; i >= 0; i--)

@@ -143,7 +143,7 @@ static void solve(const kl1_ring *ring, kl1_logarithm *wanted, size_t count, con
     fmpz_t order;
 
     fmpz_init(order);
-    fmpz_factor_expand_iterative(order, primes);
+    fmpz_factor_expand(order, primes);
     fmpz_set(state.unknown, order);
     fmpz_mod_inv(state.inverse_base, base, ring->context.fmpz_mod);
     for (size_t i = 0; i < count && fmpz_is_one(order); i++)

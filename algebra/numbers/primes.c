@@ -100,7 +100,7 @@ static void lower_to_order(const kl1_ring *ring, fmpz_factor_t primes, const fmp
     fmpz_t order;
 
     fmpz_init(order);
-    fmpz_factor_expand_iterative(order, primes);
+    fmpz_factor_expand(order, primes);
     for (slong i = 0; i < primes->num; i++) {
         for (; primes->exp[i] > 0; primes->exp[i]--) {
             fmpz_divexact(order, order, &primes->p[i]);
@@ -141,7 +141,7 @@ kl1_problem kl1_multiplicative_order(const kl1_ring *ring, fmpz_t order, const f
     fmpz_factor_init(primes);
     kl1_problem problem = kl1_factor_order(ring, primes, base, NULL);
 
-    fmpz_factor_expand_iterative(order, primes);
+    fmpz_factor_expand(order, primes);
     fmpz_factor_clear(primes);
     return problem;
 }

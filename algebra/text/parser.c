@@ -13,7 +13,7 @@ static kl1_problem parse_sum(kl1_infix_text *text, const kl1_ring *ring, kl1_val
 static kl1_problem parse_factor(kl1_infix_text *text, kl1_product *product, bool is_divisor,
                                 int depth);
 
-static void skip_spaces(kl1_infix_text *text)
+void kl1_skip_spaces(kl1_infix_text *text)
 {
     while (*text->next == ' ' || (*text->next >= '\t' && *text->next <= '\r'))
         text->next++;
@@ -30,7 +30,7 @@ static size_t count_digits(const char *text)
 
 bool kl1_accept_symbol(kl1_infix_text *text, char symbol)
 {
-    skip_spaces(text);
+    kl1_skip_spaces(text);
     if (*text->next != symbol)
         return false;
     text->next++;
@@ -102,14 +102,14 @@ static kl1_problem parse_exponent(kl1_infix_text *text, kl1_value *out, int dept
 {
     kl1_product product;
 
-    skip_spaces(text);
+    kl1_skip_spaces(text);
     if (text->next[0] == '*' && text->next[1] == '*') {
         text->next += 2;
     } else if (!kl1_accept_symbol(text, '^')) {
         fmpz_one(out->fmpz);
         return NULL;
     }
-    skip_spaces(text);
+    kl1_skip_spaces(text);
     if (kl1_name_length(text->next) > 0)
         return kl1_unexpected(text, "an integer exponent");
     kl1_open_product(&product, kl1_integer_ring());

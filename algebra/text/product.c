@@ -82,7 +82,7 @@ static kl1_problem scale_by(kl1_product *product, const kl1_value *constant, boo
     kl1_leading_coefficient(product->ring, number, constant);
     kl1_problem problem = is_divisor ? kl1_invert_coefficient(product->ring, number) : NULL;
 
-    if (!problem && (kl1_height(number) + kl1_height(product->coefficient)) / 8 > KL1_MAX_BYTES)
+    if (!problem && (kl1_height(number) + kl1_height(product->coefficient)) / 8 > kl1_max_bytes)
         problem = KL1_TOO_LARGE;
     if (!problem) {
         fmpq_mul(product->coefficient, product->coefficient, number);
@@ -117,6 +117,20 @@ kl1_problem kl1_include_value(kl1_product *product, const kl1_value *base, const
     return problem;
 }
 
+static kl1_problem raise_variable(kl1_product *product, slong variable, const fmpz_t exponent)
+{
+    ulong *degree = &product->exponents[variable];
+
+    if (product->ring->shape == KL1_BOOLEANS) {
+        *degree |= !fmpz_is_zero(exponent);
+        return NULL;
+    }
+    if (fmpz_cmp_ui(exponent, KL1_MAX_DEGREE) > 0)
+        return KL1_DEGREE_TOO_LARGE;
+    *degree += fmpz_get_ui(exponent);
+    return kl1_check_exponent(product->ring, (double) *degree);
+}
+
 kl1_problem kl1_include_variable(kl1_product *product, kl1_term name, const fmpz_t exponent,
                                  bool is_divisor)
 {
@@ -128,12 +142,8 @@ kl1_problem kl1_include_variable(kl1_product *product, kl1_term name, const fmpz
         return kl1_format_problem("unknown variable %.80s", kl1_atom_of(name)->name);
     if (fmpz_sgn(exponent) < 0)
         return "a variable cannot have a negative exponent";
-    if (!is_divisor && fmpz_cmp_ui(exponent, KL1_MAX_DEGREE - product->exponents[variable]) > 0)
-        return KL1_DEGREE_TOO_LARGE;
-    if (!is_divisor) {
-        product->exponents[variable] += fmpz_get_ui(exponent);
-        return NULL;
-    }
+    if (!is_divisor)
+        return raise_variable(product, variable, exponent);
     ring->ops->init(ring, &base);
     kl1_set_variable(ring, &base, variable, 1);
     kl1_problem problem = kl1_include_value(product, &base, exponent, true);

@@ -11,8 +11,10 @@
 
 #include <kl1/string.h>
 
-/* Longer than any spine that fits in memory with its value: the term must be cyclic. */
-enum { MAX_SPINE = 1 << 24 };
+/* A term that is cyclic, or shares its parts, can have far more operators than it has words. */
+enum { MAX_OPERATORS = 1 << 24 };
+static long operators_left;
+static const char too_long[] = "the term has more than 2^24 operators, or is cyclic";
 
 typedef kl1_problem operand_reader(kl1_product *product, kl1_value *sum, kl1_term operand,
                                    bool is_inverted, int depth);
@@ -32,11 +34,10 @@ static kl1_problem read_chain(kl1_product *product, kl1_value *sum, kl1_term cha
 {
     kl1_term links = KL1_NIL;
 
-    for (int count = 0;
-         kl1_has_functor(chain, operators[0]) || kl1_has_functor(chain, operators[1]);
+    for (; kl1_has_functor(chain, operators[0]) || kl1_has_functor(chain, operators[1]);
          chain = operand(chain, 0)) {
-        if (++count > MAX_SPINE)
-            return "the term is too long, or cyclic";
+        if (--operators_left < 0)
+            return too_long;
         links = kl1_cons(chain, links);
     }
     kl1_problem problem = read(product, sum, chain, false, depth);
@@ -114,6 +115,8 @@ static kl1_problem read_factor(kl1_product *product, kl1_value *sum, kl1_term fa
         kl1_has_functor(factor, KL1_FUNCTOR("+", 1)))
         return read_factor(product, sum, operand(factor, 0), is_divisor, depth + 1);
     if (is_power(factor)) {
+        if (--operators_left < 0)
+            return too_long;
         problem = read_value(kl1_integer_ring(), &exponent, operand(factor, 1), depth);
         factor = operand(factor, 0);
     }
@@ -151,5 +154,6 @@ static kl1_problem read_sum(const kl1_ring *ring, kl1_value *out, kl1_term sourc
 
 kl1_problem kl1_read_source(const kl1_ring *ring, kl1_value *out, kl1_term source)
 {
+    operators_left = MAX_OPERATORS;
     return read_value(ring, out, kl1_deref(source), -1);
 }

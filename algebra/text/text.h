@@ -17,6 +17,7 @@ typedef struct {
 kl1_problem kl1_parse_prefix(kl1_infix_text *text, const kl1_ring *ring, kl1_value *out);
 /* The expression must be all that is left. */
 kl1_problem kl1_parse_value(kl1_infix_text *text, const kl1_ring *ring, kl1_value *out);
+void kl1_skip_spaces(kl1_infix_text *text);
 /* Skips spaces, then reads SYMBOL if it is next. */
 bool kl1_accept_symbol(kl1_infix_text *text, char symbol);
 /* The problem that EXPECTED is not what comes next. */

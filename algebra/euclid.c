@@ -1,0 +1,195 @@
+/* euclid.c: checks in front of the algorithms whose time depends on the degree, however few the
+ * terms.  x^60000000 + x + 1 is quick to write, and would take years to factor. */
+#include "algebra/euclid.h"
+
+#include "algebra/arithmetic.h"
+#include "algebra/size.h"
+#include "algebra/terms.h"
+#include "algebra/watch.h"
+
+#include <math.h>
+
+/* Rough steps for each coefficient in a fast product of polynomials and in a fast gcd, and for
+ * each pair of coefficients in the slower algorithms. */
+enum { PRODUCT_STEPS = 1 << 8, GCD_STEPS = 1 << 17, QUADRATIC_STEPS = 1 << 10 };
+
+static const char gave_up[] = "the polynomials are too large for FLINT";
+
+static double degree_of(const kl1_ring *ring, const kl1_value *a)
+{
+    return fmax((double) ring->ops->total_degree(ring, a), 0);
+}
+
+static kl1_problem check_steps(const kl1_ring *ring, double steps_for_a_word)
+{
+    return kl1_check_work(steps_for_a_word * kl1_product_steps((double) fmpz_bits(ring->modulus)));
+}
+
+/* For a remainder sequence from these degrees, whose coefficients grow unless they are residues. */
+static kl1_problem check_sequence(const kl1_ring *ring, double a, double b)
+{
+    bool is_bounded = ring->shape == KL1_DENSE && !fmpz_is_zero(ring->modulus);
+
+    return check_steps(ring,
+                       fmax(a, b) * (GCD_STEPS + (is_bounded ? 0 : fmin(a, b) * QUADRATIC_STEPS)));
+}
+
+static kl1_problem finish_watch(bool is_done)
+{
+    kl1_stop_watch();
+    return is_done ? NULL : gave_up;
+}
+
+kl1_problem kl1_gcd(const kl1_ring *ring, kl1_value *out, const kl1_value *a, const kl1_value *b)
+{
+    bool is_trivial = ring->ops->length(ring, a) <= 1 || ring->ops->length(ring, b) <= 1;
+    kl1_problem problem =
+        is_trivial ? NULL
+                   : check_steps(ring, fmax(degree_of(ring, a), degree_of(ring, b)) * GCD_STEPS);
+
+    if (problem)
+        return problem;
+    kl1_start_watch();
+    return finish_watch(ring->ops->gcd(ring, out, a, b));
+}
+
+kl1_problem kl1_extended_gcd(const kl1_ring *ring, kl1_value *gcd, kl1_value *s, kl1_value *t,
+                             const kl1_value *a, const kl1_value *b)
+{
+    kl1_problem problem = check_sequence(ring, degree_of(ring, a), degree_of(ring, b));
+
+    if (problem)
+        return problem;
+    kl1_start_watch();
+    ring->ops->extended_gcd(ring, gcd, s, t, a, b);
+    return finish_watch(true);
+}
+
+kl1_problem kl1_resultant(const kl1_ring *ring, kl1_value *out, const kl1_value *a,
+                          const kl1_value *b, slong variable)
+{
+    if (kl1_is_zero(ring, a) || kl1_is_zero(ring, b)) {
+        kl1_set_zero(ring, out);
+        return NULL;
+    }
+    kl1_problem problem = check_sequence(ring, (double) kl1_degree_in(ring, a, variable),
+                                         (double) kl1_degree_in(ring, b, variable));
+
+    if (problem)
+        return problem;
+    kl1_start_watch();
+    problem = finish_watch(ring->ops->resultant(ring, out, a, b, variable));
+    return problem ? problem : kl1_check_degrees(ring, out);
+}
+
+static double factoring_steps(const kl1_ring *ring, double degree, kl1_factor_goal goal)
+{
+    double powering = degree * PRODUCT_STEPS * (double) fmpz_bits(ring->modulus);
+
+    if (goal == KL1_SQUARE_FREE)
+        return degree * GCD_STEPS;
+    if (goal == KL1_LINEAR && ring->shape == KL1_DENSE && !fmpz_is_zero(ring->modulus))
+        return degree * GCD_STEPS + powering;
+    return degree * degree * QUADRATIC_STEPS + powering;
+}
+
+kl1_problem kl1_factor(const kl1_ring *ring, kl1_factors *out, const kl1_value *a,
+                       kl1_factor_goal goal)
+{
+    kl1_problem problem = ring->ops->length(ring, a) == 1
+                              ? NULL
+                              : check_steps(ring, factoring_steps(ring, degree_of(ring, a), goal));
+
+    if (problem)
+        return problem;
+    kl1_start_watch();
+    return finish_watch(ring->ops->factor(ring, out, a, goal));
+}
+
+/* Cancels the top power of the variable in REST, which is GAP above that in B: REST becomes
+ * INITIAL*REST - lc(REST)*x^GAP*B. */
+static kl1_problem cancel_top(const kl1_ring *ring, kl1_value *rest, const kl1_value *b,
+                              const kl1_value *initial, slong variable, slong gap)
+{
+    kl1_value top, shift;
+
+    ring->ops->init(ring, &top);
+    ring->ops->init(ring, &shift);
+    ring->ops->coefficient(ring, &top, rest, variable, (ulong) kl1_degree_in(ring, rest, variable));
+    kl1_set_variable(ring, &shift, variable, (ulong) gap);
+    kl1_problem problem = kl1_multiply(ring, &top, &top, b);
+
+    if (!problem)
+        problem = kl1_multiply(ring, &top, &top, &shift);
+    if (!problem)
+        problem = kl1_multiply(ring, rest, rest, initial);
+    ring->ops->subtract(ring, rest, rest, &top);
+    ring->ops->clear(ring, &top);
+    ring->ops->clear(ring, &shift);
+    return problem;
+}
+
+kl1_problem kl1_pseudo_remainder(const kl1_ring *ring, kl1_value *out, const kl1_value *a,
+                                 const kl1_value *b, slong variable)
+{
+    slong degree = kl1_degree_in(ring, b, variable);
+    slong gap = kl1_degree_in(ring, a, variable) - degree;
+    fmpz steps_left = FLINT_MAX(gap + 1, 0);
+    kl1_value initial, power;
+
+    if (degree < 0)
+        return KL1_DIVISION_BY_ZERO;
+    ring->ops->init(ring, &initial);
+    ring->ops->init(ring, &power);
+    ring->ops->coefficient(ring, &initial, b, variable, (ulong) degree);
+    ring->ops->set(ring, out, a);
+    kl1_problem problem = kl1_check_power(ring, &initial, (double) steps_left);
+
+    if (!problem)
+        problem = check_steps(ring, (double) steps_left * (double) (gap + degree) * PRODUCT_STEPS);
+    kl1_start_watch();
+    for (; gap >= 0 && !problem; gap = kl1_degree_in(ring, out, variable) - degree, steps_left--)
+        problem = cancel_top(ring, out, b, &initial, variable, gap);
+    kl1_stop_watch();
+    if (!problem)
+        problem = kl1_power(ring, &power, &initial, &steps_left);
+    if (!problem)
+        problem = kl1_multiply(ring, out, out, &power);
+    ring->ops->clear(ring, &initial);
+    ring->ops->clear(ring, &power);
+    return problem;
+}
+
+/* BASE is reduced, so MODULUS is not constant unless BASE is zero. */
+static kl1_problem raise_reduced(const kl1_ring *ring, kl1_value *out, const kl1_value *base,
+                                 const fmpz_t exponent, const kl1_value *modulus)
+{
+    if (kl1_is_constant(ring, modulus)) {
+        kl1_set_zero(ring, out);
+        return NULL;
+    }
+    if (kl1_is_constant(ring, base) || fmpz_is_zero(exponent))
+        return kl1_power(ring, out, base, exponent);
+    kl1_problem problem =
+        check_steps(ring, (double) fmpz_bits(exponent) * degree_of(ring, modulus) * PRODUCT_STEPS);
+
+    if (problem)
+        return problem;
+    kl1_start_watch();
+    ring->ops->power_mod(ring, out, base, exponent, modulus);
+    return finish_watch(true);
+}
+
+kl1_problem kl1_power_mod(const kl1_ring *ring, kl1_value *out, const kl1_value *a,
+                          const fmpz_t exponent, const kl1_value *modulus)
+{
+    kl1_value base;
+
+    ring->ops->init(ring, &base);
+    kl1_problem problem = kl1_divide(ring, out, &base, a, modulus);
+
+    if (!problem)
+        problem = raise_reduced(ring, out, &base, exponent, modulus);
+    ring->ops->clear(ring, &base);
+    return problem;
+}
