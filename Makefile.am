@@ -51,6 +51,7 @@ include compiler/front/local.mk
 include compiler/driver/local.mk
 include kl1lib/local.mk
 include examples/local.mk
+include bench/local.mk
 include test/local.mk
 
 include rules/kl1.mk

@@ -1,0 +1,1 @@
+"""What the benchmarks share: building programs, measuring them, and printing the figures."""
