@@ -8,6 +8,7 @@ kl1cc_SOURCES += compiler/program.h
 kl1cc_SOURCES += compiler/analyse/analysis.c
 kl1cc_SOURCES += compiler/analyse/analysis.h
 kl1cc_SOURCES += compiler/analyse/calls.c
+kl1cc_SOURCES += compiler/analyse/linking.c
 kl1cc_SOURCES += compiler/analyse/lowering.c
 kl1cc_SOURCES += compiler/analyse/modes.c
 kl1cc_SOURCES += compiler/analyse/passes.h

@@ -156,7 +156,7 @@ typedef struct {
     expression *value;
     const builtin *builtin;
     const name *module, *name;
-    predicate *callee; /* null if another file defines it */
+    predicate *callee; /* null if another file defines it, likewise */
     pragma_kind pragma;
     term *operand; /* never null with a pragma; an expression has become a GOAL_ASSIGN */
 } goal;
@@ -181,7 +181,7 @@ struct predicate {
     size_t arity;
     position at;
     bool is_conditional;
-    size_t index; /* in the unit's PREDICATES */
+    size_t index; /* in the unit's PREDICATES, until files are analysed together */
     size_t clause_count;
     clause *clauses;
 };

@@ -1,22 +1,34 @@
-/* analysis.c: runs the steps of the analysis over a unit. */
+/* analysis.c: runs the steps of the analysis over a program. */
 #include "compiler/analyse/passes.h"
 
-const procedure *analyse_unit(const unit *source, bool optimize)
+static void start_procedures(const unit *source, procedure *all)
 {
-    arena *memory = source->arena;
-    procedure *all = ARENA_ARRAY(memory, procedure, source->predicate_count);
+    for (size_t i = 0; i < source->predicate_count; i++) {
+        const predicate *each = source->predicates[i];
 
-    for (size_t i = 0; i < source->predicate_count; i++) {
-        all[i].source = source->predicates[i];
-        all[i].is_output = ARENA_ARRAY(memory, bool, all[i].source->arity);
-        all[i].presumed = ARENA_ARRAY(memory, presumption, all[i].source->arity);
+        all[each->index] =
+            (procedure){.source = each,
+                        .home = source,
+                        .is_output = ARENA_ARRAY(source->arena, bool, each->arity),
+                        .presumed = ARENA_ARRAY(source->arena, presumption, each->arity)};
     }
-    procedure **ordered = find_components(source, all);
+}
+
+const procedure *analyse_units(const unit *const *sources, size_t count, bool optimize)
+{
+    const unit *whole = link_units(sources, count);
+    arena *memory = whole->arena;
+    procedure *all = ARENA_ARRAY(memory, procedure, whole->predicate_count);
+
+    for (size_t i = 0; i < count; i++)
+        start_procedures(sources[i], all);
+    procedure **ordered = find_components(whole, all);
     if (optimize) {
-        choose_versions(source, all);
-        infer_outputs(source, all, ordered);
+        choose_versions(whole, all);
+        infer_outputs(whole, all, ordered);
     }
-    for (size_t i = 0; i < source->predicate_count; i++) {
+    find_exports(whole, all);
+    for (size_t i = 0; i < whole->predicate_count; i++) {
         const predicate *each = all[i].source;
 
         build_tree(memory, each, &all[i].tree);

@@ -112,6 +112,8 @@ typedef enum { PRESUME_NOTHING, PRESUME_SMALL, PRESUME_FLOAT } presumption;
 
 typedef struct {
     const predicate *source;
+    const unit *home;
+    bool is_exported; /* the code of another file calls its C functions */
     size_t component; /* equal for predicates that call each other; callees have lower ones */
     bool is_recursive, calls_itself, has_guard_effects;
     size_t size; /* a rough measure of its code */
@@ -125,7 +127,8 @@ typedef struct {
     body_plan *bodies; /* for each clause */
 } procedure;
 
-/* One for each of the unit's predicates, in its order. */
-const procedure *analyse_unit(const unit *source, bool optimize);
+/* One for each predicate, by its index.  Files that are analysed together must be linked
+ * together: their predicates are renumbered, and the calls between them get their callees. */
+const procedure *analyse_units(const unit *const *sources, size_t count, bool optimize);
 
 #endif

@@ -18,6 +18,10 @@ term *variable_term(arena *memory, size_t variable);
 /* The predicate that GOAL calls as a C function, or null. */
 const predicate *direct_callee(const goal *call);
 
+/* linking.c: the result lists the predicates of all the files, and nothing else. */
+const unit *link_units(const unit *const *sources, size_t count);
+void find_exports(const unit *whole, procedure *all);
+
 /* calls.c: returns the procedures with callees before their callers. */
 procedure **find_components(const unit *source, procedure *all);
 void choose_versions(const unit *source, procedure *all);

@@ -41,16 +41,32 @@ static void read_sources(const options *chosen, input_list *inputs)
         exit(STATUS_FAILED);
 }
 
+/* Files that will be linked together are analysed together. */
+static void analyse(const options *chosen, input *files, size_t count)
+{
+    const unit **sources = NULL;
+    size_t source_count = 0;
+
+    for (const input *file = files; file < files + count; file++)
+        if (file->kind == INPUT_KL1)
+            ARENA_PUSH(driver_memory(), sources, source_count, file->source);
+    if (source_count == 0)
+        return;
+    const procedure *procedures = analyse_units(
+        sources, source_count, strcmp(chosen->optimization, "-O0") != 0 && !chosen->is_traceable);
+    for (input *file = files; file < files + count; file++)
+        file->procedures = procedures;
+}
+
 static void write_c(const options *chosen, const input *file, const char *path)
 {
-    const emit_options how = {.optimize = strcmp(chosen->optimization, "-O0") != 0,
-                              .traceable = chosen->is_traceable,
+    const emit_options how = {.traceable = chosen->is_traceable,
                               .is_library = chosen->is_library,
                               .interface = file->interface};
     kl1_text text = {0};
 
     set_current_file(file->path);
-    emit_unit(file->source, &how, &text);
+    emit_unit(file->source, file->procedures, &how, &text);
     if (!append_to_file(path, (span){text.bytes, text.length}))
         fail(STATUS_FAILED, "cannot write the C for %s to %s: %s", file->path, path,
              strerror(errno));
@@ -115,8 +131,10 @@ void compile_inputs(const options *chosen, input_list *inputs)
 
     read_sources(chosen, inputs);
     for (input *file = inputs->items; file < end; file++)
-        if (file->output != NULL)
+        if (file->output != NULL) {
+            analyse(chosen, file, 1);
             start_compiling(chosen, file);
+        }
     finish_jobs();
     for (const input *file = inputs->items; file < end && !chosen->jobs.is_dry_run; file++)
         if (file->output != NULL)
@@ -129,6 +147,7 @@ void build_program(const options *chosen, input_list *inputs, const char *path)
     /* The user's C goes first, so that the program is checked before the long step. */
     compile_kind(chosen, inputs, INPUT_C);
     package_set needed = resolve_inputs(chosen, inputs);
+    analyse(chosen, inputs->items, inputs->count);
     compile_kind(chosen, inputs, INPUT_KL1);
     start_job(&(job){.command = link_command(chosen, inputs, needed, path),
                      .purpose = "link the program"});

@@ -2,6 +2,7 @@
 #ifndef COMPILER_DRIVER_INPUTS_H
 #define COMPILER_DRIVER_INPUTS_H
 
+#include "compiler/analyse/analysis.h"
 #include "compiler/driver/files.h"
 #include "compiler/driver/options.h"
 
@@ -17,6 +18,7 @@ typedef struct {
     /* Filled in as the build goes on. */
     unit *source;
     const char *interface;
+    const procedure *procedures;
     const char *compiled;     /* the file for the linker, or the staged OUTPUT */
     const char *dependencies; /* for --run: a make rule that names the headers it read */
 } input;

@@ -83,7 +83,7 @@ static void emit_method(const body *state, const step *each)
     code->makes_deep_call |= may_recur(call);
 }
 
-/* A call with a pragma, or into another file, goes through a descriptor. */
+/* A call with a pragma, or into a file compiled apart, goes through a descriptor. */
 static void emit_indirect_call(const body *state, const goal *call)
 {
     function *code = state->code;

@@ -1,4 +1,4 @@
-/* calls.c: a call within the file is a jump back, a copy of the callee's clauses, or a C call. */
+/* calls.c: a call of a known predicate is a jump back, a copy of the callee's clauses, or a C call. */
 #include "compiler/emit/emitter.h"
 
 #include <string.h>
@@ -27,6 +27,7 @@ void emit_plain_call(function *code, const procedure *callee, bool fast, const o
     size_t arity = callee->source->arity;
     const char **inputs = ARENA_ARRAY(code->memory, const char *, arity);
 
+    declare_procedure(code->file, callee);
     for (size_t i = 0; i < arity; i++)
         if (!callee->is_output[i])
             inputs[i] = term_of(code, args[i]);
@@ -123,7 +124,9 @@ static void emit_inlined(activation *caller, const procedure *callee, const oper
         code->inlined_size += callee->size;
     }
     memcpy(frame.places, args, callee->source->arity * sizeof *args);
+    code->is_abroad = callee->home != code->self->home;
     emit_selection(&frame);
+    code->is_abroad = caller->callee->home != code->self->home;
     place_label(code, frame.fallback);
     emit_plain_call(code, callee, false, args, destinations);
     place_label(code, frame.done);

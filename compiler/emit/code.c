@@ -22,7 +22,7 @@ void statement(function *code, const char *text, ...)
 
 void mark_line(function *code, position at)
 {
-    if (at.line > 0)
+    if (at.line > 0 && !code->is_abroad)
         code->line = at.line;
 }
 

@@ -26,6 +26,7 @@ typedef struct {
 #define format(owner, ...) arena_printf((owner)->memory, __VA_ARGS__)
 
 /* symbols.c: names in C.  Each declares what it names the first time. */
+bool is_first_use(emitter *file, const char *symbol);
 const char *c_string(const emitter *file, const char *bytes, size_t length);
 const char *identifier(const emitter *file, const name *text);
 const char *atom_term(emitter *file, const name *text);
@@ -83,6 +84,7 @@ typedef struct {
     kl1_text code, locals;
     size_t serial;
     size_t line, next_line; /* of the source, and what the C compiler takes it to be */
+    bool is_abroad;         /* in a predicate inlined from another file, whose lines do not count */
     bool is_reachable, makes_deep_call, has_loop;
     const fact *facts;
     operand *args;

@@ -11,7 +11,8 @@ static const char *signature(const emitter *file, const procedure *self, bool fa
     for (size_t i = 0; i < self->source->arity; i++)
         if (!self->is_output[i])
             kl1_text_printf(&parameters, "%skl1_term a%zu", parameters.length ? ", " : "", i);
-    const char *text = format(file, "%sstatic %s %s(%s)", is_cold ? "KL1_UNUSED KL1_COLD " : "",
+    const char *text = format(file, "%s%s%s %s(%s)", is_cold ? "KL1_UNUSED KL1_COLD " : "",
+                              self->is_exported ? "" : "static ",
                               result_type(file, self), function_name(file, self, fast),
                               parameters.length ? parameters.bytes : "void");
     kl1_text_free(&parameters);
@@ -20,6 +21,8 @@ static const char *signature(const emitter *file, const procedure *self, bool fa
 
 void declare_procedure(emitter *file, const procedure *self)
 {
+    if (!is_first_use(file, function_name(file, self, true)))
+        return;
     kl1_text_printf(&file->declarations, "%s;\n", signature(file, self, true));
     if (self->is_specialised)
         kl1_text_printf(&file->declarations, "%s;\n", signature(file, self, false));
@@ -222,6 +225,7 @@ void emit_procedure(emitter *file, const procedure *self)
     const char *run = format(file, "kl1_run_%s", suffix);
     uint32_t outputs = 0;
 
+    declare_procedure(file, self);
     emit_version(file, self, self->is_specialised);
     if (self->is_specialised)
         emit_version(file, self, false);

@@ -50,7 +50,7 @@ const char *identifier(const emitter *file, const name *source)
     return keep(file, &text);
 }
 
-static bool is_first_use(emitter *file, const char *symbol)
+bool is_first_use(emitter *file, const char *symbol)
 {
     void **slot = map_text_slot(&file->declared, symbol);
     bool is_first = !*slot;
@@ -68,11 +68,14 @@ const char *atom_term(emitter *file, const name *text)
     if (text->length == 2 && strcmp(text->bytes, "[]") == 0)
         return *known = "KL1_NIL";
     const char *symbol = format(file, "kl1_a_%s", identifier(file, text));
+    *known = format(file, "kl1_atom_at(&%s)", symbol);
+    if (!is_first_use(file, symbol)) /* each file has its own names */
+        return *known;
     kl1_text_printf(&file->symbols, "KL1_UNIQUE const kl1_atom_data %s = {%s, %zu, %#xU};\n",
                     symbol, c_string(file, text->bytes, text->length), text->length,
                     (unsigned) kl1_hash_bytes(text->bytes, text->length));
     kl1_text_printf(&file->atom_list, "    &%s,\n", symbol);
-    return *known = format(file, "kl1_atom_at(&%s)", symbol);
+    return *known;
 }
 
 const char *functor_address(emitter *file, const name *text, size_t arity)

@@ -104,13 +104,14 @@ static void emit_sections(emitter *file, const char *path, kl1_text *out)
     emit_registration(file, out);
 }
 
-void emit_unit(const unit *source, const emit_options *options, kl1_text *out)
+void emit_unit(const unit *source, const procedure *procedures, const emit_options *options,
+               kl1_text *out)
 {
     map empty = {.memory = source->arena};
     emitter file = {.memory = source->arena,
                     .source = source,
                     .options = options,
-                    .procedures = analyse_unit(source, options->optimize && !options->traceable),
+                    .procedures = procedures,
                     .declared = empty,
                     .atoms = empty,
                     .groundness = empty,
@@ -118,10 +119,8 @@ void emit_unit(const unit *source, const emit_options *options, kl1_text *out)
                     .site_names = empty};
     const char *path = c_string(&file, source->path, strlen(source->path));
 
-    for (size_t i = 0; i < source->predicate_count; i++) {
-        declare_procedure(&file, &file.procedures[i]);
-        emit_procedure(&file, &file.procedures[i]);
-    }
+    for (size_t i = 0; i < source->predicate_count; i++)
+        emit_procedure(&file, &procedures[source->predicates[i]->index]);
     for (size_t i = 0; i < source->module_count; i++)
         emit_module(&file, source->modules[i], path);
     emit_sections(&file, path, out);
