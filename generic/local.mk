@@ -1,3 +1,4 @@
+include generic/data/local.mk
 include generic/tables/local.mk
 libkl1_a_SOURCES += generic/include/kl1/builtins.h
 libkl1_a_SOURCES += generic/include/kl1/string.h

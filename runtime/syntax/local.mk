@@ -15,3 +15,6 @@ libkl1_a_SOURCES += runtime/syntax/parser_work.h
 libkl1_a_SOURCES += runtime/syntax/lookahead.c
 libkl1_a_SOURCES += runtime/syntax/parser.c
 libkl1_a_SOURCES += runtime/syntax/syntax_error.c
+libkl1_a_SOURCES += runtime/syntax/tokens.h
+libkl1_a_SOURCES += runtime/syntax/tokens.c
+libkl1_a_SOURCES += runtime/syntax/writer.c

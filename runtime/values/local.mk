@@ -1,0 +1,10 @@
+libkl1_a_SOURCES += runtime/values/arithmetic.h
+libkl1_a_SOURCES += runtime/values/bignum.c
+libkl1_a_SOURCES += runtime/values/bignum.h
+libkl1_a_SOURCES += runtime/values/evaluate.c
+libkl1_a_SOURCES += runtime/values/float.c
+libkl1_a_SOURCES += runtime/values/float.h
+libkl1_a_SOURCES += runtime/values/hash.c
+libkl1_a_SOURCES += runtime/values/integer_arithmetic.c
+libkl1_a_SOURCES += runtime/values/order.c
+libkl1_a_SOURCES += runtime/values/parts.h

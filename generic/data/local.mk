@@ -1,0 +1,12 @@
+libkl1_a_SOURCES += generic/data/array_builtins.c
+libkl1_a_SOURCES += generic/data/arrays.c
+libkl1_a_SOURCES += generic/data/arrays.h
+libkl1_a_SOURCES += generic/data/builtins.c
+libkl1_a_SOURCES += generic/data/code.c
+libkl1_a_SOURCES += generic/data/float_methods.c
+libkl1_a_SOURCES += generic/data/merge.c
+libkl1_a_SOURCES += generic/data/random_numbers.c
+libkl1_a_SOURCES += generic/data/string.c
+libkl1_a_SOURCES += generic/data/structures.c
+libkl1_a_SOURCES += generic/data/vector.c
+libkl1_a_SOURCES += generic/data/versions.c

@@ -1,0 +1,425 @@
+/* writer.c: the layout of compound terms: brackets, operators and parentheses.
+ *
+ * Each step either begins the next term or goes on with the innermost unfinished
+ * one.  A step that meets an unbound variable changes nothing, so it can be
+ * taken again.
+ */
+#include "runtime/syntax/writer.h"
+#include "runtime/syntax/tokens.h"
+#include "runtime/values/parts.h"
+
+#include <stdlib.h>
+
+/* Beyond these, a brief term has dots. */
+enum { BRIEF_DEPTH = 10, BRIEF_PARTS = 20, BRIEF_BYTES = 240 };
+
+enum form { FUNCTIONAL, LIST, LIST_TAIL, CONTAINER, INFIX, POSTFIX, LAST_OPERAND };
+
+static const kl1_write_place argument_place = {KL1_ARGUMENT_PRIORITY, 0};
+
+/* One call of kl1_writer_run. */
+typedef struct {
+    kl1_writer *writer;
+    const kl1_op_table *operators;
+    kl1_text *out;
+} job;
+
+#define put(work, byte) kl1_put_punctuation((work)->writer, (work)->out, byte)
+#define is_exact(work) ((work)->writer->options.style == KL1_STYLE_EXACT)
+
+static _Noreturn void refuse(const job *work, const char *complaint, kl1_term term)
+{
+    kl1_text_reserve(work->out, 0);
+    kl1_writer_free(work->writer);
+    kl1_error("%s %s", complaint, kl1_show(term));
+}
+
+static const kl1_op_entry *find_operator(const job *work, kl1_term name)
+{
+    static const kl1_op_entry bar = {
+        .infix = {KL1_XFY, KL1_BAR_PRIORITY, KL1_BAR_PRIORITY - 1, KL1_BAR_PRIORITY}};
+    const kl1_atom_data *atom = kl1_atom_of(name);
+
+    if (!work->operators)
+        return NULL;
+    if (atom->length == 1 && atom->name[0] == '|')
+        return &bar;
+    return kl1_op_find(work->operators, atom->name, atom->length);
+}
+
+static int highest_priority(const kl1_op_entry *entry)
+{
+    int highest = entry->prefix.priority;
+
+    if (entry->infix.priority > highest)
+        highest = entry->infix.priority;
+    return entry->postfix.priority > highest ? entry->postfix.priority : highest;
+}
+
+static void open_parenthesis(const job *work)
+{
+    if (work->writer->after_prefix)
+        put(work, ' ');
+    put(work, '(');
+}
+
+static void put_dots(const job *work)
+{
+    kl1_put_token(work->writer, work->out, "...", 3);
+}
+
+static void plan(kl1_writer *writer, kl1_term term, kl1_write_place place)
+{
+    writer->next = term;
+    writer->place = place;
+}
+
+/* Brent's method, along the path of unfinished compounds.  The top frame has just got TERM. */
+static void check_for_cycle(const job *work, kl1_term term)
+{
+    kl1_writer *writer = work->writer;
+
+    if (term == writer->ancestor && !writer->is_brief)
+        refuse(work, "cannot write the cyclic term", term);
+    writer->compounds++;
+    if ((writer->compounds & (writer->compounds - 1)) == 0) {
+        writer->ancestor = term;
+        writer->ancestor_height = writer->frames.count;
+    }
+}
+
+static void push_frame(const job *work, kl1_write_frame frame)
+{
+    KL1_PUSH(work->writer->frames, frame);
+    check_for_cycle(work, frame.term);
+}
+
+static void pop_frame(const job *work)
+{
+    kl1_writer *writer = work->writer;
+
+    for (int open = KL1_POP(writer->frames).parentheses; open > 0; open--)
+        put(work, ')');
+    if (writer->ancestor_height > writer->frames.count && writer->frames.count > 0) {
+        writer->ancestor_height = writer->frames.count;
+        writer->ancestor = writer->frames.items[writer->frames.count - 1].term;
+    }
+}
+
+/* A reader could take a bare operator that stands next to another for the one that applies. */
+static void write_atom(const job *work, kl1_term atom)
+{
+    const kl1_writer *writer = work->writer;
+    const kl1_op_entry *entry = find_operator(work, atom);
+    bool is_enclosed = entry && highest_priority(entry) > writer->place.limit;
+
+    if (entry && is_exact(work) && writer->place.follower > 0)
+        is_enclosed |= entry->prefix.priority > 0 || writer->after_prefix;
+    if (is_enclosed)
+        open_parenthesis(work);
+    kl1_put_atom(work->writer, work->out, atom);
+    if (is_enclosed)
+        put(work, ')');
+}
+
+/* The definition that a structure is written with, or null. */
+static const kl1_op *applicable(const kl1_op_entry *entry, size_t arity)
+{
+    if (!entry || arity > 2)
+        return NULL;
+    const kl1_op *op = arity == 2                   ? &entry->infix
+                       : entry->prefix.priority > 0 ? &entry->prefix
+                                                    : &entry->postfix;
+
+    return op->priority > 0 ? op : NULL;
+}
+
+/* Whether a reader would draw the operator that follows into this term. */
+static bool captures_follower(const kl1_op_entry *entry, const kl1_op *op, int follower)
+{
+    if (follower == 0 || !op)
+        return false;
+    return op == &entry->postfix ? entry->infix.priority > 0 : op->right >= follower;
+}
+
+static void begin_prefix(const job *work, kl1_write_frame frame)
+{
+    kl1_writer *writer = work->writer;
+    kl1_term name = kl1_functor_of(frame.term)->name;
+
+    kl1_put_atom(writer, work->out, name);
+    push_frame(work, frame);
+    writer->after_prefix = true;
+    if (is_exact(work) && kl1_atom_of(name)->length == 1 && kl1_atom_of(name)->name[0] == '-')
+        writer->minus_height = writer->frames.count;
+    plan(writer, kl1_arg(frame.term, 0), frame.last);
+}
+
+static void begin_structure(const job *work, kl1_term term)
+{
+    kl1_writer *writer = work->writer;
+    const kl1_functor *functor = kl1_functor_of(term);
+    const kl1_op_entry *entry = find_operator(work, functor->name);
+    const kl1_op *op = applicable(entry, functor->arity);
+    kl1_write_frame frame = {.term = term, .last.follower = writer->place.follower};
+
+    if (entry && (highest_priority(entry) > writer->place.limit ||
+                  (is_exact(work) && captures_follower(entry, op, writer->place.follower)))) {
+        open_parenthesis(work);
+        frame.parentheses = 1;
+        frame.last.follower = 0;
+    }
+    if (!op) {
+        kl1_put_atom(writer, work->out, functor->name);
+        put(work, '(');
+        frame.form = FUNCTIONAL;
+        frame.parentheses++;
+        push_frame(work, frame);
+        return;
+    }
+    frame.last.limit = (uint16_t) op->right;
+    frame.form = op == &entry->infix ? INFIX : op == &entry->postfix ? POSTFIX : LAST_OPERAND;
+    if (op == &entry->prefix) {
+        begin_prefix(work, frame);
+        return;
+    }
+    push_frame(work, frame);
+    plan(writer, kl1_arg(term, 0), (kl1_write_place){(uint16_t) op->left, (uint16_t) op->priority});
+}
+
+static bool has_run_long(const job *work)
+{
+    return work->writer->is_brief && work->out->length > BRIEF_BYTES;
+}
+
+static void begin_compound(const job *work, kl1_term term)
+{
+    kl1_writer *writer = work->writer;
+
+    if (writer->is_brief && (writer->frames.count >= BRIEF_DEPTH || has_run_long(work))) {
+        put_dots(work);
+    } else if (kl1_is_struct(term)) {
+        begin_structure(work, term);
+    } else if (kl1_is_list(term)) {
+        put(work, '[');
+        push_frame(work, (kl1_write_frame){.term = term, .form = LIST, .index = 1});
+        plan(writer, kl1_head(term), argument_place);
+    } else {
+        put(work, '{');
+        push_frame(work, (kl1_write_frame){.term = term, .form = CONTAINER});
+    }
+}
+
+static bool is_wrapped_as(kl1_term kind, kl1_term content)
+{
+    if (kind == KL1_ATOM("unknown"))
+        return !kl1_is_list(content) && !kl1_is_struct(content) && !kl1_is_container(content);
+    if (kl1_is_integer(content))
+        return kind == KL1_ATOM("integer");
+    if (kl1_is_atom(content))
+        return kind == KL1_ATOM("atom");
+    if (kl1_is_list(content))
+        return kind == KL1_ATOM("list");
+    if (kl1_is_struct(content))
+        return kind == KL1_ATOM("functor");
+    if (kl1_is_float(content))
+        return kind == KL1_ATOM("floating_point");
+    return kind == (kl1_is_container(content) ? KL1_ATOM("vector") : KL1_ATOM("string"));
+}
+
+/* What a wrapped term holds; KL1_NONE for variable(Name) once Name is bound. */
+static kl1_term unwrap(const job *work, kl1_term term)
+{
+    if (kl1_is_struct(term) && kl1_functor_of(term)->arity == 1) {
+        kl1_term kind = kl1_functor_of(term)->name, content = kl1_deref(kl1_arg(term, 0));
+
+        if (kl1_is_ref(content) || is_wrapped_as(kind, content))
+            return content;
+        if (kind == KL1_ATOM("variable"))
+            return KL1_NONE;
+    }
+    refuse(work, "expected a wrapped term, found", term);
+}
+
+KL1_INLINE kl1_term look_at(const job *work, kl1_term term)
+{
+    term = kl1_deref(term);
+    return work->writer->options.is_wrapped && !kl1_is_ref(term) ? unwrap(work, term) : term;
+}
+
+static kl1_verdict begin_next(const job *work)
+{
+    kl1_writer *writer = work->writer;
+    kl1_term given = writer->next, term = look_at(work, given);
+
+    if (kl1_is_ref(term) && writer->options.waits)
+        return term;
+    writer->next = KL1_NONE;
+    if (kl1_is_small(term))
+        kl1_put_small(writer, work->out, kl1_small_value(term));
+    else if (kl1_is_atom(term))
+        write_atom(work, term);
+    else if (kl1_is_list(term) || kl1_is_struct(term) || kl1_is_container(term))
+        begin_compound(work, term);
+    else if (kl1_is_object(term))
+        kl1_put_object(writer, work->out, kl1_object_of(term));
+    else if (kl1_is_ref(term))
+        kl1_put_variable(writer, work->out, term);
+    else if (!kl1_put_variable_name(writer, work->out, kl1_deref(kl1_arg(kl1_deref(given), 0))))
+        refuse(work, "expected a wrapped term, found", given);
+    return KL1_HOLDS;
+}
+
+/* Writes dots in place of the remaining parts of FRAME, if they are too many to show. */
+static bool cuts_short(const job *work, const kl1_write_frame *frame)
+{
+    bool is_cut = work->writer->is_brief && (frame->index >= BRIEF_PARTS || has_run_long(work));
+
+    if (is_cut)
+        put_dots(work);
+    return is_cut;
+}
+
+static kl1_verdict continue_list(const job *work, kl1_write_frame *frame)
+{
+    kl1_term tail = look_at(work, kl1_tail(frame->term));
+
+    if (kl1_is_ref(tail) && work->writer->options.waits)
+        return tail;
+    if (kl1_is_list(tail)) {
+        put(work, ',');
+        if (!cuts_short(work, frame)) {
+            frame->term = tail;
+            frame->index++;
+            check_for_cycle(work, tail);
+            plan(work->writer, kl1_head(tail), argument_place);
+            return KL1_HOLDS;
+        }
+    } else if (tail != KL1_NIL) {
+        put(work, '|');
+        plan(work->writer, kl1_tail(frame->term), argument_place);
+    }
+    frame->form = LIST_TAIL;
+    return KL1_HOLDS;
+}
+
+static void continue_parts(const job *work, kl1_write_frame *frame)
+{
+    if (frame->index < kl1_part_count(frame->term)) {
+        if (frame->index > 0)
+            put(work, ',');
+        if (!cuts_short(work, frame)) {
+            plan(work->writer, kl1_part(frame->term, frame->index++), argument_place);
+            return;
+        }
+    }
+    if (frame->form == CONTAINER)
+        put(work, '}');
+    pop_frame(work);
+}
+
+static void continue_infix(const job *work, kl1_write_frame *frame)
+{
+    kl1_term name = kl1_functor_of(frame->term)->name;
+    char first = kl1_atom_of(name)->name[0];
+
+    if (kl1_atom_of(name)->length == 1 && (first == ',' || first == ';' || first == '|'))
+        put(work, first);
+    else
+        kl1_put_atom(work->writer, work->out, name);
+    frame->form = LAST_OPERAND;
+    plan(work->writer, kl1_arg(frame->term, 1), frame->last);
+}
+
+static kl1_verdict continue_frame(const job *work, kl1_write_frame *frame)
+{
+    switch (frame->form) {
+    case LIST:
+        return continue_list(work, frame);
+    case FUNCTIONAL:
+    case CONTAINER:
+        continue_parts(work, frame);
+        return KL1_HOLDS;
+    case INFIX:
+        continue_infix(work, frame);
+        return KL1_HOLDS;
+    case LIST_TAIL:
+        put(work, ']');
+        break;
+    case POSTFIX:
+        kl1_put_atom(work->writer, work->out, kl1_functor_of(frame->term)->name);
+        break;
+    default:
+        break;
+    }
+    pop_frame(work);
+    return KL1_HOLDS;
+}
+
+void kl1_writer_start(kl1_writer *writer, kl1_term term, kl1_write_options options)
+{
+    *writer = (kl1_writer){.options = options, .frames = writer->frames, .ancestor = KL1_NONE};
+    writer->frames.count = 0;
+    plan(writer, term, (kl1_write_place){KL1_TERM_PRIORITY, 0});
+}
+
+kl1_verdict kl1_writer_run(kl1_writer *writer, const kl1_op_table *operators, kl1_text *out,
+                           size_t pause_length)
+{
+    const job work = {writer, writer->options.style == KL1_STYLE_PRINT ? NULL : operators, out};
+    kl1_verdict verdict = KL1_HOLDS;
+
+    while (verdict == KL1_HOLDS && (writer->next != KL1_NONE || writer->frames.count > 0)) {
+        if (out->length >= pause_length)
+            verdict = KL1_YIELD;
+        else if (writer->next != KL1_NONE)
+            verdict = begin_next(&work);
+        else
+            verdict = continue_frame(&work, &writer->frames.items[writer->frames.count - 1]);
+    }
+    if (verdict == KL1_HOLDS)
+        writer->ancestor = KL1_NONE;
+    kl1_text_reserve(out, 0);
+    return verdict;
+}
+
+void kl1_writer_trace(kl1_writer *writer)
+{
+    kl1_trace(&writer->next);
+    kl1_trace(&writer->ancestor);
+    for (size_t i = 0; i < writer->frames.count; i++)
+        kl1_trace(&writer->frames.items[i].term);
+}
+
+void kl1_writer_free(kl1_writer *writer)
+{
+    free(writer->frames.items);
+    *writer = (kl1_writer){0};
+}
+
+static void write_whole(kl1_text *out, kl1_term term, kl1_style style, bool is_brief)
+{
+    static const kl1_op_table standard_operators;
+    kl1_writer writer = {0};
+
+    kl1_writer_start(&writer, term, (kl1_write_options){.style = style});
+    writer.is_brief = is_brief;
+    kl1_writer_run(&writer, &standard_operators, out, SIZE_MAX);
+    kl1_writer_free(&writer);
+}
+
+void kl1_write_term(kl1_text *out, kl1_term term, kl1_style style)
+{
+    write_whole(out, term, style, false);
+}
+
+const char *kl1_show(kl1_term term)
+{
+    static kl1_text texts[8];
+    static size_t calls;
+    kl1_text *text = &texts[calls++ % (sizeof texts / sizeof *texts)];
+
+    text->length = 0;
+    write_whole(text, term, KL1_STYLE_EXACT, true);
+    return text->bytes;
+}
