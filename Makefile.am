@@ -31,6 +31,12 @@ UNIT_TEST_SOURCES =
 EXTRA_DIST =
 CLEANFILES =
 
+# Words for sed.  $(call settings,A B) fills in @A@ and @B@; $(call folders_from,BASE,A B) does so
+# with paths relative to BASE, so that an installation can be moved.
+settings = $(foreach name,$(1),-e 's|@$(name)@|$($(name))|')
+folders_from = $(foreach name,$(2), \
+    -e "s|@$(name)@|$$(realpath -sm --relative-to='$($(1))' '$($(name))')|")
+
 include runtime/base/local.mk
 include runtime/core/local.mk
 include runtime/syntax/local.mk
@@ -56,3 +62,4 @@ include test/local.mk
 
 include rules/kl1.mk
 include rules/test.mk
+include rules/install.mk

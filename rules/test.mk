@@ -16,11 +16,12 @@ $(UNIT_TESTS): test/unit/%_test: test/unit/main.c test/unit/%_test.o $(UNIT_SUPP
 	$(AM_V_CCLD)$(COMPILE) $(AM_LDFLAGS) $(LDFLAGS) -DSUITE=$*_suite -o $@ $^ \
 	    $(PARI_LIBS) $(FLINT_LIBS) $(FFI_LIBS) $(CHECK_LIBS) $(RUNTIME_LIBS)
 
-check-local: $(UNIT_TESTS)
+.PHONY: unit-tests
+unit-tests: $(UNIT_TESTS)
+
+check-local: unit-tests
 	@$(PYTHON) $(srcdir)/test/run --build . $(TESTS_TO_RUN)
 
-EXTRA_DIST += test/README.md test/run test/unit/main.c
-EXTRA_DIST += test/harness test/cli test/programs test/conformance
 CLEANFILES += $(UNIT_TESTS) test/libcompiler.a
 
 # How tools/lint has clang-tidy read a file, from any folder.

@@ -39,16 +39,12 @@ kl1cc_SOURCES += compiler/driver/usage.c
 kl1cc_SOURCES += compiler/driver/usage.h
 
 nodist_kl1cc_SOURCES = compiler/driver/settings.c
-EXTRA_DIST += compiler/driver/settings.c.in
 CLEANFILES += compiler/driver/settings.c
 
-# Installed folders are recorded relative to bindir, so that an installation can be moved.
-from_bindir = $$(realpath -sm --relative-to='$(bindir)' '$(1)')
 SETTING_NAMES = PACKAGE_VERSION PROGRAM_CC NM CPPFLAGS LDFLAGS CODE_CFLAGS PROGRAM_CFLAGS \
     CODE_LDFLAGS RUNTIME_LIBS FLINT_LIBS FFI_LIBS PARI_LIBS MPI_LIBS have_pari have_mpi srcdir
 
 compiler/driver/settings.c: compiler/driver/settings.c.in Makefile
 	@$(MKDIR_P) $(@D)
-	$(AM_V_GEN)sed $(foreach name,$(SETTING_NAMES),-e 's|@$(name)@|$($(name))|') \
-	    -e "s|@pkglibdir_from_bindir@|$(call from_bindir,$(pkglibdir))|" \
-	    -e "s|@includedir_from_bindir@|$(call from_bindir,$(includedir))|" $< >$@
+	$(AM_V_GEN)sed $(call settings,$(SETTING_NAMES)) \
+	    $(call folders_from,bindir,pkglibdir includedir) $< >$@

@@ -173,7 +173,7 @@ static bool read_long_option(options *chosen, const char *word)
     else if (is(word, "--mpi"))
         chosen->uses_mpi = true;
     else if (is(word, "--library"))
-        chosen->is_library = true;
+        chosen->is_library = chosen->diagnostics.is_library = true;
     else if (is(word, "-Werror"))
         chosen->diagnostics.warnings = WARNINGS_AS_ERRORS;
     else if (is(word, "--color=auto"))
