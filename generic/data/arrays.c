@@ -84,7 +84,7 @@ static char *element_address(const kl1_class *type, kl1_element_store *store, si
 
 static kl1_term slice(const kl1_class *type, kl1_element_store *store, size_t start, size_t count)
 {
-    kl1_term part = kl1_new_array(type, count);
+    kl1_term part = kl1_blank_array(type, count);
 
     memcpy(kl1_current_store(part) + 1, element_address(type, store, start),
            count * kl1_element_bytes(type));
@@ -106,7 +106,7 @@ void kl1_array_join(kl1_object *self, kl1_term *args)
     const kl1_element_store *front = kl1_current_store(kl1_object_term(self));
     const kl1_element_store *back = kl1_stable_store(kl1_expect_array(type, args[0]));
 
-    args[1] = kl1_new_array(type, (size_t) front->size + back->size);
+    args[1] = kl1_blank_array(type, (size_t) front->size + back->size);
     kl1_element_store *whole = kl1_current_store(args[1]);
     memcpy(whole + 1, front + 1, front->size * kl1_element_bytes(type));
     memcpy(element_address(type, whole, front->size), back + 1,

@@ -8,7 +8,7 @@
 #include <kl1/builtins.h>
 
 /* The elements are not set.  A kl1_error if SIZE is above KL1_MAX_ELEMENTS. */
-kl1_term kl1_new_array(const kl1_class *type, size_t size);
+kl1_term kl1_blank_array(const kl1_class *type, size_t size);
 
 /* As kl1_current_store, but changes no store that exists, so pointers into those stay good. */
 kl1_element_store *kl1_stable_store(kl1_term array);

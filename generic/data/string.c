@@ -9,7 +9,7 @@ enum { ELEMENT_BITS = 8, ASCII_DELETE = 127 };
 
 kl1_term kl1_string(const void *bytes, size_t length)
 {
-    kl1_term string = kl1_new_array(&kl1_string_class, length);
+    kl1_term string = kl1_blank_array(&kl1_string_class, length);
 
     if (length > 0)
         memcpy(kl1_store_bytes(kl1_current_store(string)), bytes, length);
@@ -32,7 +32,7 @@ static void new_string(kl1_object *self, kl1_term *args)
         kl1_error("the elements of a string have 8 bits, not %s", kl1_show(args[2]));
     size_t size = kl1_requested_size(args[1]);
 
-    args[0] = kl1_new_array(&kl1_string_class, size);
+    args[0] = kl1_blank_array(&kl1_string_class, size);
     unsigned char *bytes = memset(kl1_store_bytes(kl1_current_store(args[0])), 0, size);
     for (kl1_term rest = args[1]; kl1_is_list(rest); rest = kl1_deref(kl1_tail(rest)))
         *bytes++ = (unsigned char) kl1_expect_range(kl1_head(rest), 0, UINT8_MAX);

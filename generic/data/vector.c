@@ -6,7 +6,7 @@
 
 kl1_term kl1_new_vector(size_t count, kl1_term **slots)
 {
-    kl1_term vector = kl1_new_array(&kl1_vector_class, count);
+    kl1_term vector = kl1_blank_array(&kl1_vector_class, count);
 
     *slots = kl1_store_terms(kl1_store_of(kl1_version_of(vector)));
     return vector;

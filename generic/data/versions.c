@@ -72,7 +72,7 @@ KL1_INLINE kl1_element_store *new_store(bool for_terms, size_t size, size_t spar
     return store;
 }
 
-kl1_term kl1_new_array(const kl1_class *type, size_t size)
+kl1_term kl1_blank_array(const kl1_class *type, size_t size)
 {
     void *room;
 
@@ -187,7 +187,7 @@ kl1_term kl1_version_update(const kl1_class *type, kl1_term array, kl1_term inde
     if (!store || (!holds_terms(store) && kl1_as_index(element) > UINT8_MAX))
         return KL1_NONE;
     if (store->debt == KL1_LITERAL) {
-        kl1_term copy = kl1_new_array(type, store->size);
+        kl1_term copy = kl1_blank_array(type, store->size);
 
         copy_elements(kl1_current_store(copy), store);
         *old = exchange_element(kl1_current_store(copy), kl1_as_index(index), element);

@@ -408,7 +408,7 @@ static void write_whole(kl1_text *out, kl1_term term, kl1_style style, bool is_b
     kl1_writer_free(&writer);
 }
 
-void kl1_write_term(kl1_text *out, kl1_term term, kl1_style style)
+void kl1_format_term(kl1_text *out, kl1_term term, kl1_style style)
 {
     write_whole(out, term, style, false);
 }
