@@ -27,7 +27,7 @@ static void send_value(kl1_share *export, kl1_peer *to)
     kl1_encoder *message = kl1_begin_message(to, KL1_VALUE_MESSAGE);
 
     kl1_encode_unsigned(message, export->key);
-    uint64_t cost = kl1_write_term(to, value, true);
+    uint64_t cost = kl1_carry_term(to, value, true);
     bool is_lent = to->has_variable && cost >= to->node->window / LOAN_SHARE &&
                    kl1_is_list(value) && has_one_holder(export);
 
@@ -43,7 +43,7 @@ static void send_binding(kl1_share *import)
     kl1_peer *owner = kl1_owner_of(import->node, import->key);
     kl1_encoder *message = kl1_begin_message(owner, KL1_BIND_MESSAGE);
 
-    kl1_write_term(owner, kl1_shared_term(import), false);
+    kl1_carry_term(owner, kl1_shared_term(import), false);
     kl1_encode_unsigned(message, import->key);
     kl1_encode_unsigned(message, import->exponent);
     kl1_encode_unsigned(message, import->subscription_count);

@@ -42,7 +42,7 @@ static void ship(void *context)
 
     kl1_encode_signed(message, (int64_t) ((uintptr_t) order->parcel.predicate - ORIGIN));
     kl1_encode_signed(message, KL1_MAIN_PRIORITY - order->parcel.priority);
-    uint64_t cost = kl1_write_term(order->to, order->parcel.arguments, true);
+    uint64_t cost = kl1_carry_term(order->to, order->parcel.arguments, true);
 
     if (order->kind == KL1_GOAL_MESSAGE)
         kl1_encode_unsigned(message, kl1_charge(order->to, cost + sizeof(kl1_goal)));

@@ -83,7 +83,7 @@ void kl1_end_message(kl1_peer *to)
     to->is_dirty = true;
 }
 
-uint64_t kl1_write_term(kl1_peer *to, kl1_term term, bool subscribes)
+uint64_t kl1_carry_term(kl1_peer *to, kl1_term term, bool subscribes)
 {
     size_t start = to->outbox.length;
 

@@ -35,7 +35,7 @@ kl1_encoder *kl1_begin_message(kl1_peer *to, kl1_message_kind kind);
 void kl1_end_message(kl1_peer *to);
 /* Adds a term to the open message and returns its cost.  With SUBSCRIBES, the peer will be
  * sent the values of this node's variables in it without asking. */
-uint64_t kl1_write_term(kl1_peer *to, kl1_term term, bool subscribes);
+uint64_t kl1_carry_term(kl1_peer *to, kl1_term term, bool subscribes);
 kl1_term kl1_read_term(kl1_peer *from);
 /* Asks for an exchange, because something is queued for TO. */
 void kl1_hasten(kl1_peer *to);
