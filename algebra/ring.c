@@ -6,6 +6,7 @@
  */
 #include "algebra/ring.h"
 
+#include "algebra/numbers/numbers.h"
 #include "algebra/problem.h"
 #include "algebra/rings/rings.h"
 #include "algebra/watch.h"
@@ -234,7 +235,7 @@ bool kl1_coefficients_form_domain(const kl1_ring *ring)
     if (numbers->kind != KL1_RESIDUE)
         return true;
     if (numbers->primality == KL1_UNTESTED)
-        numbers->primality = fmpz_is_probabprime(numbers->modulus) ? KL1_PRIME : KL1_COMPOSITE;
+        numbers->primality = kl1_is_prime(numbers->modulus) ? KL1_PRIME : KL1_COMPOSITE;
     return numbers->primality == KL1_PRIME;
 }
 

@@ -26,7 +26,7 @@ static void next_prime(kl1_object *self, kl1_term *args)
     fmpz *prime = kl1_new_integer();
 
     (void) self;
-    fmpz_nextprime(prime, kl1_expect_fmpz(args[0]), 0);
+    kl1_require(kl1_next_prime(prime, kl1_expect_fmpz(args[0])));
     args[1] = kl1_integer_from_fmpz(prime);
 }
 

@@ -7,8 +7,13 @@
 
 #include <flint/fmpz_factor.h>
 
-bool kl1_is_prime(const fmpz_t number);
-/* Multiplies PRIMES, which is in ascending order, by |NUMBER|^EXPONENT.  NUMBER is not 0. */
+/* For kl1_check_work: one power modulo NUMBER, with an exponent of its size. */
+double kl1_powering_steps(const fmpz_t number);
+
+bool kl1_is_prime(const fmpz_t number); /* a kl1_error if that would take hours */
+kl1_problem kl1_next_prime(fmpz_t prime, const fmpz_t number);
+/* These multiply PRIMES, which is in ascending order, by |NUMBER|^EXPONENT.  NUMBER is not 0. */
+void kl1_add_prime(fmpz_factor_t primes, const fmpz_t prime, ulong exponent);
 kl1_problem kl1_add_prime_factors(fmpz_factor_t primes, const fmpz_t number, ulong exponent);
 
 /* Sets PRIMES, which starts empty, to the order of BASE; some exponents may be 0.  MULTIPLE is
