@@ -28,6 +28,7 @@ libkl1mpi_a_CPPFLAGS = $(AM_CPPFLAGS) $(MPI_CFLAGS)
 KL1_LIBRARY_MODULES =
 KL1_EXAMPLES =
 UNIT_TEST_SOURCES =
+FUZZ_SOURCES =
 EXTRA_DIST =
 CLEANFILES =
 
@@ -59,7 +60,9 @@ include kl1lib/local.mk
 include examples/local.mk
 include bench/local.mk
 include test/local.mk
+include test/fuzz/local.mk
 
 include rules/kl1.mk
 include rules/test.mk
 include rules/install.mk
+include rules/fuzz.mk

@@ -1,0 +1,2 @@
+FUZZ_SOURCES += test/fuzz/compiler.c
+FUZZ_SOURCES += test/fuzz/reader.c
