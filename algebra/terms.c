@@ -169,8 +169,8 @@ static kl1_problem convert_term(const kl1_ring *to, kl1_value *out, kl1_cursor *
         if (places[i] >= 0)
             exponents[places[i]] = term->exponents[i];
         else if (term->exponents[i] > 0)
-            problem =
-                kl1_format_problem("unknown variable %.80s", kl1_atom_of(from->variables[i])->name);
+            problem = kl1_format_problem("undeclared variable %.80s",
+                                         kl1_atom_of(from->variables[i])->name);
     }
     if (!problem)
         kl1_add_term(to, out, term->coefficient, exponents);

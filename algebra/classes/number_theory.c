@@ -30,24 +30,50 @@ static void next_prime(kl1_object *self, kl1_term *args)
     args[1] = kl1_integer_from_fmpz(prime);
 }
 
-static void factor(kl1_object *self, kl1_term *args)
+static const fmpz *expect_factorable(kl1_term term)
 {
-    const fmpz *number = kl1_expect_fmpz(args[0]);
-    kl1_list_builder pairs = {0};
-    fmpz_factor_t primes;
+    const fmpz *number = kl1_expect_fmpz(term);
 
-    (void) self;
     if (fmpz_is_zero(number))
         kl1_error("zero has no factorisation");
-    fmpz_factor_init(primes);
-    kl1_problem problem = kl1_add_prime_factors(primes, number, 1);
+    return number;
+}
+
+/* Also clears PRIMES. */
+static kl1_term take_primes(fmpz_factor_t primes)
+{
+    kl1_list_builder pairs = {0};
 
     for (slong i = 0; i < primes->num; i++)
         kl1_append(&pairs, KL1_STRUCT("-", kl1_integer_from_fmpz(&primes->p[i]),
                                       kl1_small(primes->exp[i])));
     fmpz_factor_clear(primes);
+    return kl1_built_list(&pairs);
+}
+
+static void factor(kl1_object *self, kl1_term *args)
+{
+    fmpz_factor_t primes;
+
+    (void) self;
+    fmpz_factor_init(primes);
+    kl1_problem problem = kl1_add_prime_factors(primes, expect_factorable(args[0]));
+
+    args[1] = take_primes(primes);
     kl1_require(problem);
-    args[1] = kl1_built_list(&pairs);
+}
+
+static void factor_partly(kl1_object *self, kl1_term *args)
+{
+    fmpz *rest = kl1_new_integer();
+    fmpz_factor_t primes;
+
+    (void) self;
+    fmpz_factor_init(primes);
+    kl1_seek_prime_factors(primes, rest, expect_factorable(args[0]),
+                           kl1_expect_range(args[1], 0, INT32_MAX));
+    args[2] = take_primes(primes);
+    args[3] = kl1_integer_from_fmpz(rest);
 }
 
 static void gcd(kl1_object *self, kl1_term *args)
@@ -139,6 +165,7 @@ static const kl1_method methods[] = {
     KL1_METHOD("is_prime", "+-", is_prime),
     KL1_METHOD("next_prime", "+-", next_prime),
     KL1_METHOD("factor", "+-", factor),
+    KL1_METHOD("factor", "++--", factor_partly),
     KL1_METHOD("gcd", "++-", gcd),
     KL1_METHOD("extended_gcd", "++---", extended_gcd),
     KL1_METHOD("powmod", "+++-", powmod),

@@ -12,9 +12,13 @@ double kl1_powering_steps(const fmpz_t number);
 
 bool kl1_is_prime(const fmpz_t number); /* a kl1_error if that would take hours */
 kl1_problem kl1_next_prime(fmpz_t prime, const fmpz_t number);
-/* These multiply PRIMES, which is in ascending order, by |NUMBER|^EXPONENT.  NUMBER is not 0. */
+
+/* These multiply PRIMES, which is in ascending order, by a power of PRIME or by |NUMBER|, which is
+ * not 0.  The last seeks only factors of about BITS bits or fewer, and sets REST to what is left.
+ */
 void kl1_add_prime(fmpz_factor_t primes, const fmpz_t prime, ulong exponent);
-kl1_problem kl1_add_prime_factors(fmpz_factor_t primes, const fmpz_t number, ulong exponent);
+kl1_problem kl1_add_prime_factors(fmpz_factor_t primes, const fmpz_t number);
+void kl1_seek_prime_factors(fmpz_factor_t primes, fmpz_t rest, const fmpz_t number, slong bits);
 
 /* Sets PRIMES, which starts empty, to the order of BASE; some exponents may be 0.  MULTIPLE is
  * null, or a multiple of that order. */

@@ -9,13 +9,13 @@ static kl1_problem factor_group_order(const kl1_ring *ring, fmpz_factor_t primes
     fmpz_factor_t parts;
 
     fmpz_factor_init(parts);
-    kl1_problem problem = kl1_add_prime_factors(parts, ring->modulus, 1);
+    kl1_problem problem = kl1_add_prime_factors(parts, ring->modulus);
 
     for (slong i = 0; i < parts->num && !problem; i++) {
         if (parts->exp[i] > 1)
             kl1_add_prime(primes, &parts->p[i], parts->exp[i] - 1);
         fmpz_sub_ui(&parts->p[i], &parts->p[i], 1);
-        problem = kl1_add_prime_factors(primes, &parts->p[i], 1);
+        problem = kl1_add_prime_factors(primes, &parts->p[i]);
     }
     fmpz_factor_clear(parts);
     return problem;
@@ -68,7 +68,7 @@ kl1_problem kl1_factor_order(const kl1_ring *ring, fmpz_factor_t primes, const f
     if (multiple && (fmpz_sgn(multiple) <= 0 || !power_is_one(ring, base, multiple)))
         return "the order given is not a positive multiple of the order of the base";
     kl1_problem problem =
-        multiple ? kl1_add_prime_factors(primes, multiple, 1) : factor_group_order(ring, primes);
+        multiple ? kl1_add_prime_factors(primes, multiple) : factor_group_order(ring, primes);
     double powers = 0;
 
     primes->sign = 1;

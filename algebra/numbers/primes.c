@@ -60,11 +60,12 @@ kl1_problem kl1_next_prime(fmpz_t prime, const fmpz_t number)
 }
 
 /* Fitted to FLINT's choice of curves for a factor of this size. */
-static bool is_worth_searching(const fmpz_t number, slong bits)
+static bool is_worth_searching(const fmpz_t number, slong bits, slong last_bits)
 {
     double steps = exp2(9 + (double) bits / 4) * kl1_product_steps((double) fmpz_bits(number));
 
-    return bits == SEARCH_STEP || (bits <= LAST_SEARCH && !kl1_check_work(SEARCH_SHARE * steps));
+    return bits == SEARCH_STEP ||
+           (bits < last_bits + SEARCH_STEP && !kl1_check_work(SEARCH_SHARE * steps));
 }
 
 void kl1_add_prime(fmpz_factor_t primes, const fmpz_t prime, ulong exponent)
@@ -83,49 +84,67 @@ void kl1_add_prime(fmpz_factor_t primes, const fmpz_t prime, ulong exponent)
     }
 }
 
-/* NUMBER is positive, and factors of fewer than BITS bits have been sought. */
-static kl1_problem split(fmpz_factor_t primes, const fmpz_t number, ulong exponent, slong bits)
-{
-    kl1_problem problem = NULL;
-    fmpz_factor_t parts;
+typedef struct {
+    fmpz_factor_struct *primes;
+    fmpz *rest;
+    slong last_bits;
+} factoring;
 
-    if (fmpz_is_one(number))
-        return NULL;
-    if (kl1_is_prime(number)) {
-        kl1_add_prime(primes, number, exponent);
-        return NULL;
+/* NUMBER is positive, and factors of fewer than BITS bits have been sought. */
+static void split(const factoring *job, const fmpz_t number, ulong exponent, slong bits)
+{
+    bool is_testable = !kl1_check_work(kl1_powering_steps(number));
+    fmpz_factor_t parts;
+    fmpz_t power;
+
+    if (is_testable && kl1_is_prime(number)) {
+        kl1_add_prime(job->primes, number, exponent);
+    } else if (fmpz_is_one(number) || !is_testable ||
+               !is_worth_searching(number, bits, job->last_bits)) {
+        fmpz_init(power);
+        fmpz_pow_ui(power, number, exponent);
+        fmpz_mul(job->rest, job->rest, power);
+        fmpz_clear(power);
+    } else {
+        fmpz_factor_init(parts);
+        fmpz_factor_smooth(parts, number, bits, 0);
+        for (slong i = 0; i < parts->num; i++)
+            split(job, &parts->p[i], exponent * parts->exp[i],
+                  fmpz_equal(&parts->p[i], number) ? bits + SEARCH_STEP : bits);
+        fmpz_factor_clear(parts);
     }
-    if (!is_worth_searching(number, bits))
-        return kl1_format_problem("gave up factoring a number of %lu bits",
-                                  (unsigned long) fmpz_bits(number));
-    fmpz_factor_init(parts);
-    fmpz_factor_smooth(parts, number, bits, 0);
-    for (slong i = 0; i < parts->num && !problem; i++)
-        problem = split(primes, &parts->p[i], exponent * parts->exp[i],
-                        fmpz_equal(&parts->p[i], number) ? bits + SEARCH_STEP : bits);
-    fmpz_factor_clear(parts);
-    return problem;
 }
 
 /* For a number that is too large to test for primality. */
-static void remove_small_factors(fmpz_factor_t primes, fmpz_t number, ulong exponent)
+static void remove_small_factors(fmpz_factor_t primes, fmpz_t number)
 {
     for (fmpz prime = 1; (prime = (fmpz) next_small_factor(number, (ulong) prime)) != 0;)
-        kl1_add_prime(primes, &prime, exponent * (ulong) fmpz_remove(number, number, &prime));
+        kl1_add_prime(primes, &prime, (ulong) fmpz_remove(number, number, &prime));
 }
 
-kl1_problem kl1_add_prime_factors(fmpz_factor_t primes, const fmpz_t number, ulong exponent)
+void kl1_seek_prime_factors(fmpz_factor_t primes, fmpz_t rest, const fmpz_t number, slong bits)
 {
     fmpz_t positive;
 
     fmpz_init(positive);
     fmpz_abs(positive, number);
+    fmpz_one(rest);
     if (kl1_check_work(kl1_powering_steps(positive)))
-        remove_small_factors(primes, positive, exponent);
-    kl1_problem problem = kl1_check_work(kl1_powering_steps(positive));
-
-    if (!problem)
-        problem = split(primes, positive, exponent, SEARCH_STEP);
+        remove_small_factors(primes, positive);
+    split(&(factoring){primes, rest, FLINT_MIN(bits, LAST_SEARCH)}, positive, 1, SEARCH_STEP);
     fmpz_clear(positive);
+}
+
+kl1_problem kl1_add_prime_factors(fmpz_factor_t primes, const fmpz_t number)
+{
+    kl1_problem problem = NULL;
+    fmpz_t rest;
+
+    fmpz_init(rest);
+    kl1_seek_prime_factors(primes, rest, number, LAST_SEARCH);
+    if (!fmpz_is_one(rest))
+        problem = kl1_format_problem("gave up factoring a number of %lu bits",
+                                     (unsigned long) fmpz_bits(rest));
+    fmpz_clear(rest);
     return problem;
 }

@@ -139,7 +139,7 @@ kl1_problem kl1_include_variable(kl1_product *product, kl1_term name, const fmpz
     kl1_value base;
 
     if (variable < 0)
-        return kl1_format_problem("unknown variable %.80s", kl1_atom_of(name)->name);
+        return kl1_format_problem("undeclared variable %.80s", kl1_atom_of(name)->name);
     if (fmpz_sgn(exponent) < 0)
         return "a variable cannot have a negative exponent";
     if (!is_divisor)
