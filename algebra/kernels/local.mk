@@ -1,1 +1,17 @@
 libkl1algebra_a_SOURCES += algebra/kernels/problem_text.c
+libkl1algebra_a_SOURCES += algebra/kernels/monomial.c
+libkl1algebra_a_SOURCES += algebra/kernels/reduction/batch.c
+libkl1algebra_a_SOURCES += algebra/kernels/reduction/batch.h
+libkl1algebra_a_SOURCES += algebra/kernels/reduction/bit_block.c
+libkl1algebra_a_SOURCES += algebra/kernels/reduction/block.c
+libkl1algebra_a_SOURCES += algebra/kernels/reduction/block.h
+libkl1algebra_a_SOURCES += algebra/kernels/reduction/elimination.c
+libkl1algebra_a_SOURCES += algebra/kernels/reduction/elimination.h
+libkl1algebra_a_SOURCES += algebra/kernels/reduction/integer_block.c
+libkl1algebra_a_SOURCES += algebra/kernels/reduction/macaulay.c
+libkl1algebra_a_SOURCES += algebra/kernels/reduction/macaulay.h
+libkl1algebra_a_SOURCES += algebra/kernels/reduction/packing.c
+libkl1algebra_a_SOURCES += algebra/kernels/reduction/packing.h
+libkl1algebra_a_SOURCES += algebra/kernels/reduction/reduction.c
+libkl1algebra_a_SOURCES += algebra/kernels/reduction/small_block.c
+libkl1algebra_a_SOURCES += algebra/kernels/reduction/word_block.c
