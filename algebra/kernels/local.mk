@@ -15,3 +15,4 @@ libkl1algebra_a_SOURCES += algebra/kernels/reduction/packing.h
 libkl1algebra_a_SOURCES += algebra/kernels/reduction/reduction.c
 libkl1algebra_a_SOURCES += algebra/kernels/reduction/small_block.c
 libkl1algebra_a_SOURCES += algebra/kernels/reduction/word_block.c
+libkl1algebra_a_SOURCES += algebra/kernels/pseudo_division.c
