@@ -21,7 +21,7 @@ void kl1_print_line(kl1_term term)
 {
     kl1_channel *out = begin_output();
 
-    kl1_write_term(&out->output, term, KL1_STYLE_PRINT);
+    kl1_format_term(&out->output, term, KL1_STYLE_PRINT);
     kl1_text_putc(&out->output, '\n');
     kl1_end_standard_output(out);
 }
@@ -45,7 +45,7 @@ static void print(kl1_object *self, kl1_term *args)
     kl1_channel *out = begin_output();
 
     (void) self;
-    kl1_write_term(&out->output, args[0], KL1_STYLE_PRINT);
+    kl1_format_term(&out->output, args[0], KL1_STYLE_PRINT);
     kl1_end_standard_output(out);
     args[1] = KL1_NIL;
 }
