@@ -1,5 +1,6 @@
 include generic/data/local.mk
 include generic/tables/local.mk
+libkl1_a_SOURCES += generic/encoding/encoding.c
 libkl1_a_SOURCES += generic/include/kl1/builtins.h
 libkl1_a_SOURCES += generic/include/kl1/string.h
 libkl1_a_SOURCES += generic/include/kl1/vector.h

@@ -30,3 +30,4 @@ libkl1_a_SOURCES += runtime/workers/transport/rings.h
 libkl1_a_SOURCES += runtime/workers/transport/transport.h
 libkl1_a_SOURCES += runtime/workers/worker.h
 libkl1_a_SOURCES += runtime/workers/workers.h
+libkl1mpi_a_SOURCES += runtime/workers/transport/mpi.c
