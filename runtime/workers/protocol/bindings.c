@@ -37,6 +37,19 @@ static void send_value(kl1_share *export, kl1_peer *to)
         kl1_lend_export(export);
 }
 
+/* A loan leaves the export unbound. */
+static void tell_subscribers(kl1_share *export)
+{
+    for (size_t i = 0; export->is_bound && i < export->subscribers.count; i++) {
+        kl1_subscriber *each = &export->subscribers.items[i];
+
+        if (!each->has_value) {
+            each->has_value = true;
+            send_value(export, each->peer);
+        }
+    }
+}
+
 /* The owner is often a mere go-between, so it is not subscribed to what it is sent. */
 static void send_binding(kl1_share *import)
 {
@@ -56,13 +69,10 @@ void kl1_publish_bindings(kl1_node *node)
     for (size_t i = 0; i < node->bound.count; i++) {
         kl1_share *share = node->bound.items[i];
 
-        if (!kl1_is_export(share)) {
+        if (kl1_is_export(share))
+            tell_subscribers(share);
+        else
             send_binding(share);
-            continue;
-        }
-        for (size_t k = 0; k < share->subscribers.count; k++)
-            send_value(share, share->subscribers.items[k].peer);
-        share->subscribers.count = 0;
     }
     node->bound.count = 0;
 }

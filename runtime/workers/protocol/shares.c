@@ -190,9 +190,9 @@ void kl1_subscribe(kl1_share *export, kl1_peer *peer)
     kl1_subscriber *known = find_subscriber(export, peer);
 
     if (known)
-        known->count++;
+        *known = (kl1_subscriber){peer, known->count + 1, false};
     else
-        KL1_PUSH(export->subscribers, (kl1_subscriber){peer, 1});
+        KL1_PUSH(export->subscribers, (kl1_subscriber){peer, 1, false});
     if (export->is_bound) {
         queue_binding(export, peer);
     } else if (export->is_lazy && !export->is_watching) {
@@ -267,6 +267,17 @@ static kl1_share *new_import(kl1_node *node, uint64_t key, uint64_t exponent)
     return import;
 }
 
+/* The collector replaces a bound variable by its value, which pacing must not take for a part
+ * of the message. */
+static kl1_term as_reference(kl1_term term)
+{
+    kl1_term variable = kl1_is_ref(term) ? term : kl1_new_variable();
+
+    if (variable != term)
+        *kl1_cell_of(variable) = term;
+    return variable;
+}
+
 kl1_term kl1_read_reference(kl1_decoder *decoder)
 {
     kl1_peer *from = decoder->context;
@@ -278,7 +289,7 @@ kl1_term kl1_read_reference(kl1_decoder *decoder)
         if (!share)
             kl1_protocol_error(from, "it refers to a variable that is not exported");
         kl1_repay_export(share, weight / 2, from);
-        return kl1_shared_term(share);
+        return as_reference(kl1_shared_term(share));
     }
     if (share)
         kl1_send_release(kl1_owner_of(node, key), key, weight / 2, 0);

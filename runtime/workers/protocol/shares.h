@@ -16,10 +16,12 @@
 #include "runtime/workers/protocol/messages.h"
 
 /* A release cancels as many subscriptions as its sender knew of, so it cannot cancel one that
- * is still on its way there. */
+ * is still on its way there.  Sending the value cancels none: after a loan, a new one may be
+ * made before the release of the old arrives. */
 typedef struct {
     kl1_peer *peer;
     uint64_t count;
+    bool has_value;
 } kl1_subscriber;
 
 /* Lives exactly as long as its generator. */
