@@ -18,11 +18,6 @@ static _Noreturn void refuse(kl1_term term)
               kl1_show(term));
 }
 
-static bool has_functor(kl1_term term, const kl1_functor *functor)
-{
-    return kl1_is_struct(term) && kl1_functor_of(term) == functor;
-}
-
 static uint32_t read_bounded(kl1_term number, int64_t most, kl1_term whole)
 {
     number = kl1_deref(number);
@@ -86,12 +81,12 @@ static bool read_host(kl1_term whole, kl1_address *address)
 
 bool kl1_read_address(kl1_term term, bool is_for_listening, kl1_address *address)
 {
-    bool has_host = has_functor(term, KL1_FUNCTOR("inet", 2));
+    bool has_host = kl1_has_functor(term, KL1_FUNCTOR("inet", 2));
 
     memset(address, 0, sizeof *address);
-    if (has_functor(term, KL1_FUNCTOR("unix", 1)) && kl1_is_string(kl1_deref(kl1_arg(term, 0))))
+    if (kl1_has_functor(term, KL1_FUNCTOR("unix", 1)) && kl1_is_string(kl1_deref(kl1_arg(term, 0))))
         return read_path(kl1_arg(term, 0), address);
-    if (!has_host && !(is_for_listening && has_functor(term, KL1_FUNCTOR("inet", 1))))
+    if (!has_host && !(is_for_listening && kl1_has_functor(term, KL1_FUNCTOR("inet", 1))))
         refuse(term);
     in_port_t port = htons((uint16_t) read_bounded(kl1_arg(term, has_host), HIGHEST_PORT, term));
 

@@ -20,15 +20,12 @@ static kl1_term await_bytes(kl1_stream *stream, size_t count)
 
 kl1_term kl1_serve_getc(kl1_stream *stream, const kl1_term *args)
 {
-    kl1_channel *input = stream->input;
     kl1_term waits = await_bytes(stream, 1);
 
     if (waits != KL1_NONE)
         return waits;
-    int byte = kl1_unread(input) > 0 ? (unsigned char) input->input.bytes[input->taken++] : -1;
-
-    stream->lines_read += byte == '\n';
-    return kl1_reply(args[0], kl1_small(byte));
+    return kl1_reply(args[0],
+                     kl1_small(kl1_unread(stream->input) > 0 ? kl1_stream_take_byte(stream) : -1));
 }
 
 static kl1_term serve_ungetc(kl1_stream *stream, const kl1_term *args)

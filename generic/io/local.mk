@@ -1,6 +1,7 @@
 libkl1_a_SOURCES += generic/io/address.h
 libkl1_a_SOURCES += generic/io/channel.h
 libkl1_a_SOURCES += generic/io/console.h
+libkl1_a_SOURCES += generic/io/runs.h
 libkl1_a_SOURCES += generic/io/stream.h
 libkl1_a_SOURCES += generic/io/tree_term.h
 libkl1_a_SOURCES += generic/io/address.c

@@ -5,7 +5,7 @@
  * stay open waits for its next message as a consumer instead.  That is no
  * deadlock, and lets the collector close a stream that the program has dropped.
  */
-#include "generic/io/stream.h"
+#include "generic/io/runs.h"
 
 #include "runtime/core/failure.h"
 #include "runtime/core/heap.h"
@@ -34,29 +34,6 @@ kl1_term kl1_reply(kl1_term reply, kl1_term value)
     return KL1_NONE;
 }
 
-/* Copies a run of integers and putc messages into the buffer; returns what follows it. */
-static kl1_term put_bytes(kl1_stream *stream, kl1_term messages)
-{
-    const kl1_functor *putc_functor = KL1_FUNCTOR("putc", 1);
-    kl1_text *output = &stream->output->output;
-    char *next = kl1_text_reserve(output, MESSAGES_BETWEEN_PAUSES);
-    const char *end = next + MESSAGES_BETWEEN_PAUSES;
-
-    for (; next < end && kl1_is_list(messages); messages = kl1_deref(kl1_tail(messages))) {
-        kl1_term byte = kl1_deref(kl1_head(messages));
-
-        if (kl1_is_struct(byte) && kl1_functor_of(byte) == putc_functor)
-            byte = kl1_deref(kl1_arg(byte, 0));
-        else if (!stream->protocol->takes_integers)
-            break;
-        if (!kl1_is_small(byte))
-            break;
-        *next++ = (char) kl1_small_value(byte);
-    }
-    output->length = (size_t) (next - output->bytes);
-    return messages;
-}
-
 /* Serves the first of *MESSAGES, or more if they are bytes, and moves *MESSAGES on.
  * Returns what to wait for if it could not. */
 static kl1_term serve_next(kl1_stream *stream, kl1_term *messages)
@@ -73,8 +50,9 @@ static kl1_term serve_next(kl1_stream *stream, kl1_term *messages)
     if (waits != KL1_NONE)
         return waits;
     *messages = kl1_deref(kl1_tail(*messages));
-    if (entry->serve == kl1_serve_putc && kl1_is_list(*messages))
-        *messages = put_bytes(stream, *messages);
+    if ((entry->serve == kl1_serve_putc || entry->serve == kl1_serve_fwrite) &&
+        kl1_is_list(*messages))
+        *messages = kl1_serve_output_run(stream, *messages);
     return KL1_NONE;
 }
 
@@ -116,25 +94,26 @@ static void stall(kl1_stream *stream, const kl1_predicate *server, kl1_term mess
         kl1_new_goal(server, (kl1_term[]){kl1_object_term(kl1_stream_object(stream)), messages});
 
     goal->priority = stream->priority;
-    if (waits == KL1_YIELD)
-        kl1_stall(goal, waits);
-    else
+    if (waits != KL1_YIELD) {
         kl1_suspend(goal, waits);
+    } else if (stream->opens || stream->must_exit) {
+        kl1_stall(goal, KL1_YIELD);
+    } else { /* goes on after the pause, and before its producer can run further ahead */
+        kl1_wake(goal);
+        kl1_interrupt();
+    }
 }
 
-static void await_messages(kl1_stream *stream, kl1_term variable)
+static inline void await_messages(kl1_stream *stream, kl1_term variable)
 {
-    const kl1_channel *channel = stream->input ? stream->input : stream->output;
-
-    if (stream->protocol->may_stay_open && !(channel && channel->is_socket))
+    if (stream->may_stay_open)
         kl1_consume(kl1_stream_object(stream), variable);
     else
         stall(stream, &idle_server, variable, variable);
 }
 
-void kl1_consume_messages(kl1_object *object, kl1_term messages)
+static __attribute__((noinline)) void serve_in_general(kl1_stream *stream, kl1_term messages)
 {
-    kl1_stream *stream = kl1_payload(object);
     kl1_channel *standard = stream->output && stream->output->is_standard ? stream->output : NULL;
 
     if (standard)
@@ -147,6 +126,18 @@ void kl1_consume_messages(kl1_object *object, kl1_term messages)
         stall(stream, &busy_server, messages, waits);
     else if (kl1_is_ref(messages))
         await_messages(stream, messages);
+}
+
+void kl1_consume_messages(kl1_object *object, kl1_term messages)
+{
+    kl1_stream *stream = kl1_payload(object);
+
+    if (stream->input)
+        messages = kl1_serve_input_run(stream, messages);
+    if (kl1_is_ref(messages))
+        await_messages(stream, messages);
+    else
+        serve_in_general(stream, messages);
 }
 
 static void run_server(const kl1_term *args, const kl1_predicate *self)

@@ -79,11 +79,13 @@ static const kl1_class stream_class = {.name = "stream",
 kl1_stream *kl1_stream_new(kl1_protocol *protocol, kl1_channel *input, kl1_channel *output)
 {
     kl1_stream *stream = kl1_payload(kl1_new_object(&stream_class, 0));
+    const kl1_channel *either = input ? input : output;
 
     stream->protocol = protocol;
     stream->input = input;
     stream->output = output;
     stream->priority = kl1_machine.priority;
+    stream->may_stay_open = protocol->may_stay_open && either && !either->is_socket;
     stream->connecting = KL1_NO_DESCRIPTOR;
     stream->written = KL1_NONE;
     if (input)
@@ -91,11 +93,6 @@ kl1_stream *kl1_stream_new(kl1_protocol *protocol, kl1_channel *input, kl1_chann
     if (output && output != input)
         output->users++;
     return stream;
-}
-
-kl1_object *kl1_stream_object(kl1_stream *stream)
-{
-    return (kl1_object *) stream - 1;
 }
 
 static kl1_term when_flushable(kl1_channel *channel)

@@ -12,6 +12,8 @@
 
 #include <kl1/runtime.h>
 
+#define kl1_has_functor(term, functor) (kl1_is_struct(term) && kl1_functor_of(term) == (functor))
+
 typedef struct kl1_stream kl1_stream;
 
 /* MODES has one character for each argument.  The server waits for the inputs, checks them
@@ -53,6 +55,7 @@ struct kl1_stream {
     kl1_channel *input, *output; /* either or both may be null, and they may be the same */
     int64_t priority;
     int64_t lines_read;
+    bool may_stay_open;
     bool is_closed; /* by fclose */
 
     /* What the message being served has begun. */
@@ -73,7 +76,7 @@ struct kl1_stream {
 
 /* stream.c */
 kl1_stream *kl1_stream_new(kl1_protocol *protocol, kl1_channel *input, kl1_channel *output);
-kl1_object *kl1_stream_object(kl1_stream *stream);
+#define kl1_stream_object(stream) ((kl1_object *) (stream) -1)
 const char *kl1_stream_name(const kl1_stream *stream);
 /* Each gives KL1_NONE, or a variable to wait for before calling it again.  The first leaves
  * room for output.  The second adds to the unread input, or finds its end. */
@@ -87,6 +90,15 @@ void kl1_stream_take(kl1_stream *stream, size_t count);
 size_t kl1_count_newlines(const char *bytes, size_t count);
 /* For what no descriptor announces: a variable that is bound a little later each time. */
 kl1_term kl1_stream_retry_later(kl1_stream *stream);
+
+/* Consumes and returns the first unread byte, of which there must be one. */
+KL1_INLINE int kl1_stream_take_byte(kl1_stream *stream)
+{
+    int byte = (unsigned char) stream->input->input.bytes[stream->input->taken++];
+
+    stream->lines_read += byte == '\n';
+    return byte;
+}
 
 /* server.c.  Each returns the variable to which the program sends its messages. */
 kl1_term kl1_serve_new(kl1_protocol *protocol, kl1_channel *input, kl1_channel *output);

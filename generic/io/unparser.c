@@ -10,7 +10,7 @@ static void define_all(kl1_op_table *table, kl1_term definitions)
         definitions = kl1_deref(definitions);
         kl1_term op = kl1_deref(kl1_head(definitions));
 
-        if (!kl1_is_struct(op) || kl1_functor_of(op) != KL1_FUNCTOR("op", 3))
+        if (!kl1_has_functor(op, KL1_FUNCTOR("op", 3)))
             kl1_error("expected op(Name, Type, Priority), found %s", kl1_show(op));
         kl1_define_operator(table, kl1_arg(op, 0), kl1_arg(op, 1), kl1_arg(op, 2));
         definitions = kl1_tail(definitions);
@@ -25,7 +25,7 @@ static const kl1_op_table *table_of(kl1_term ops)
 
     if (source && kl1_root_get(source) == ops)
         return &table;
-    if (!kl1_is_struct(ops) || kl1_functor_of(ops) != KL1_FUNCTOR("ops", 3))
+    if (!kl1_has_functor(ops, KL1_FUNCTOR("ops", 3)))
         kl1_error("expected ops(Prefix, Infix, Postfix), found %s", kl1_show(ops));
     kl1_root_free(source);
     source = NULL;
