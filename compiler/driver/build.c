@@ -109,20 +109,21 @@ static void compile_kind(const options *chosen, input_list *inputs, input_kind k
     finish_jobs();
 }
 
-static package_set resolve_inputs(const options *chosen, const input_list *inputs)
+static void explain_failed_link(void *context, const char *messages)
 {
-    package_set c_needs = 0;
-    program_parts parts = survey_inputs(inputs, &c_needs);
+    program_parts *parts = context;
 
-    parts.may_be_incomplete = chosen->checks_only;
-    return c_needs | resolve_program(&parts, &chosen->diagnostics);
+    parts->linker_messages = messages;
+    resolve_program(parts);
 }
 
 void check_inputs(const options *chosen, input_list *inputs)
 {
     read_sources(chosen, inputs);
-    if (chosen->last_stage == STAGE_EXECUTABLE)
-        resolve_inputs(chosen, inputs);
+    if (chosen->last_stage == STAGE_EXECUTABLE) {
+        program_parts parts = survey_inputs(chosen, inputs);
+        resolve_program(&parts);
+    }
 }
 
 void compile_inputs(const options *chosen, input_list *inputs)
@@ -146,10 +147,13 @@ void build_program(const options *chosen, input_list *inputs, const char *path)
     read_sources(chosen, inputs);
     /* The user's C goes first, so that the program is checked before the long step. */
     compile_kind(chosen, inputs, INPUT_C);
-    package_set needed = resolve_inputs(chosen, inputs);
+    program_parts parts = survey_inputs(chosen, inputs);
+    package_set needed = resolve_program(&parts);
     analyse(chosen, inputs->items, inputs->count);
     compile_kind(chosen, inputs, INPUT_KL1);
     start_job(&(job){.command = link_command(chosen, inputs, needed, path),
-                     .purpose = "link the program"});
+                     .purpose = "link the program",
+                     .explain = explain_failed_link,
+                     .context = &parts});
     finish_jobs();
 }

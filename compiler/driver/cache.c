@@ -155,7 +155,7 @@ static bool add_headers(kl1_text *headers, const char *rule_path)
 
     if (rule.bytes == NULL)
         return false;
-    for (const char *next = FORMAT("%.*s", (int) rule.length, rule.bytes); *next != '\0';) {
+    for (const char *next = text_of(rule); *next != '\0';) {
         next = read_rule_word(next, &word);
         if (word.length > 0 && ++count > 2)
             kl1_text_add(headers, word.bytes, word.length + 1);

@@ -59,6 +59,11 @@ bool is_same_file(const char *one, const char *other)
            first.st_ino == second.st_ino;
 }
 
+char *text_of(span contents)
+{
+    return FORMAT("%.*s", (int) contents.length, contents.bytes);
+}
+
 static span map_descriptor(int descriptor)
 {
     struct stat status;

@@ -23,6 +23,9 @@ typedef struct {
     size_t length;
 } span;
 
+/* A copy that ends with a zero byte. */
+char *text_of(span contents);
+
 /* The contents of a regular file, until the process ends.  BYTES is null, with errno set, if it
  * cannot be read; must_map_file fails instead. */
 span map_file(const char *path);

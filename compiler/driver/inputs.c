@@ -34,15 +34,30 @@ static void add_input(input_list *inputs, const char *path)
                (input){.kind = kind_of(path), .path = path, .contents = contents});
 }
 
-/* In the linker's order. */
-static const char *find_library(const options *chosen, const char *library)
+/* In the linker's order.  The system's folders hold no KL1, so they are left out. */
+static words library_folders(const options *chosen)
+{
+    const char *const paths[] = {environment("KLIC_LIBRARY"), environment("LIBRARY_PATH"),
+                                 "/usr/local/lib"};
+    words folders = {0};
+    char *rest = NULL;
+
+    add_words(&folders, &chosen->library_folders);
+    for (size_t i = 0; i < COUNT_OF(paths); i++) {
+        char *list = FORMAT("%s", paths[i] == NULL ? "" : paths[i]);
+        for (char *each = strtok_r(list, ":", &rest); each; each = strtok_r(NULL, ":", &rest))
+            add_word(&folders, each);
+    }
+    return folders;
+}
+
+static const char *find_library(const words *folders, const char *library)
 {
     static const char *const suffixes[] = {".so", ".a"};
 
-    for (size_t i = 0; i < chosen->library_folders.count; i++) {
+    for (size_t i = 0; i < folders->count; i++) {
         for (size_t k = 0; k < COUNT_OF(suffixes); k++) {
-            const char *path =
-                FORMAT("%s/lib%s%s", chosen->library_folders.items[i], library, suffixes[k]);
+            const char *path = FORMAT("%s/lib%s%s", folders->items[i], library, suffixes[k]);
             if (file_exists(path))
                 return path;
         }
@@ -52,8 +67,10 @@ static const char *find_library(const options *chosen, const char *library)
 
 static void add_libraries(input_list *inputs, const options *chosen)
 {
+    const words folders = library_folders(chosen);
+
     for (size_t i = 0; i < chosen->libraries.count; i++) {
-        const char *path = find_library(chosen, chosen->libraries.items[i]);
+        const char *path = find_library(&folders, chosen->libraries.items[i]);
         if (path == NULL) {
             inputs->has_unseen_library = true;
             continue;

@@ -26,10 +26,10 @@ typedef struct {
 typedef struct {
     size_t count;
     input *items;
-    bool has_unseen_library; /* a -l that is in no -L folder */
+    bool has_unseen_library; /* a -l that only the linker can find */
 } input_list;
 
-/* The files in their order, then the libraries of -l that are in a -L folder.  Fails with
+/* The files in their order, then the libraries of -l that are not the system's.  Fails with
  * STATUS_USAGE on a file that is missing, or that an output would destroy. */
 input_list gather_inputs(const options *chosen);
 

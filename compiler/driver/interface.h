@@ -3,9 +3,10 @@
  * The text of it travels inside the file's object code, so the driver can check a link and
  * choose libraries with no database, and can point at the source of an object made earlier.
  *
- * The text is a line of INTERFACE_MARK and the version, a line "PATH DIGEST" for the source, a
- * line "KIND MODULE NAME ARITY LINE COLUMN" for each entry, and a line "end".  In a path or a
- * name, % and two hexadecimal digits stand for a byte; a lone % is the empty name.
+ * The text is a line of INTERFACE_MARK and the version, a line "PATH DIGEST INLINE" for the
+ * source, a line "KIND MODULE NAME ARITY LINE COLUMN" for each entry, and a line "end".  INLINE
+ * is 1 if the source has inline C, else 0.  In a path or a name, % and two hexadecimal digits
+ * stand for a byte; a lone % is the empty name.
  */
 #ifndef COMPILER_DRIVER_INTERFACE_H
 #define COMPILER_DRIVER_INTERFACE_H
@@ -36,6 +37,7 @@ typedef struct {
 
 typedef struct {
     const char *path, *source_digest;
+    bool has_inline_c;
     size_t count;
     entry *entries;
 } interface;

@@ -87,7 +87,8 @@ static interface read_interface(reader *in)
         fail(STATUS_FAILED, "%s was compiled by %s kl1cc; compile it again", in->path,
              version < INTERFACE_VERSION ? "an older" : "a newer");
     found.path = read_field(in, ' ')->bytes;
-    found.source_digest = read_field(in, '\n')->bytes;
+    found.source_digest = read_field(in, ' ')->bytes;
+    found.has_inline_c = read_number(in, '\n') != 0;
     while (!at_last_line(in))
         ARENA_PUSH(driver_memory(), found.entries, found.count, read_entry(in));
     return found;

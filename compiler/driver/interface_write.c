@@ -1,5 +1,6 @@
 #include "compiler/driver/common.h"
 #include "compiler/driver/interface.h"
+#include "compiler/emit/emit.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -111,7 +112,7 @@ const char *interface_text(const unit *source, span contents)
 
     kl1_text_printf(&out.text, INTERFACE_MARK "%d\n", INTERFACE_VERSION);
     put_field(&out.text, source->path, strlen(source->path));
-    kl1_text_printf(&out.text, "%s\n", source_digest(contents));
+    kl1_text_printf(&out.text, "%s %d\n", source_digest(contents), has_inline_c(source));
     for (size_t i = 0; i < source->module_count; i++) {
         const module *m = source->modules[i];
         put_entry(&out, (entry){.kind = DEFINES_MODULE, .module = m->name, .at = m->at});

@@ -110,6 +110,8 @@ static void report(const running_job *tool, int status)
     const job *work = &tool->work;
     span log = map_file(tool->log_path);
 
+    if (log.bytes != NULL && status != 0 && work->explain != NULL)
+        work->explain(work->context, text_of(log));
     if (log.bytes != NULL && (status != 0 || !work->is_quiet || policy.shows_commands))
         fwrite(log.bytes, 1, log.length, stderr);
     if (WIFSIGNALED(status))

@@ -17,6 +17,10 @@ typedef struct {
     const char *purpose;     /* for messages, as "compile a.c" */
     const char *stdout_path; /* null: it goes with stderr */
     bool is_quiet;           /* what the tool prints is shown only if it fails */
+
+    /* If not null, sees the messages of a failed tool first, and exits if it has better ones. */
+    void (*explain)(void *context, const char *messages);
+    void *context;
 } job;
 
 /* First waits for room.  A tool's messages are shown together, when it ends. */

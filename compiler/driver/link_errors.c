@@ -139,6 +139,11 @@ void report_missing_main(link_errors *errors, const definition *main_module, con
     }
 }
 
+void report_second_main(link_errors *errors, definition main_predicate)
+{
+    report(errors, main_predicate, "the program starts here, so its C may not define main()", "");
+}
+
 bool finish_link_errors(link_errors *errors)
 {
     kl1_text messages = {0};

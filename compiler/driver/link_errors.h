@@ -28,6 +28,7 @@ void report_undefined_class(link_errors *errors, definition use, const words *kn
 void report_missing_pari(link_errors *errors, definition use);
 /* MAIN_MODULE is null if there is none. */
 void report_missing_main(link_errors *errors, const definition *main_module, const catalog *user);
+void report_second_main(link_errors *errors, definition main_predicate);
 
 /* Shows the errors.  True if there were none. */
 bool finish_link_errors(link_errors *errors);

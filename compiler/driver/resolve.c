@@ -14,7 +14,7 @@ typedef struct {
     interface_list user_files, library_files;
     catalog user, library;
     words classes[PACKAGE_COUNT];
-    bool is_whole;
+    bool is_whole, has_inline_c;
 
     size_t visit_count;
     struct visit {
@@ -32,6 +32,20 @@ static bool contains(const words *list, const char *word)
         if (strcmp(list->items[i], word) == 0)
             return true;
     return false;
+}
+
+static bool needs_missing_pari(const char *wanted)
+{
+    return !settings.has_pari && (strcmp(wanted, "pari") == 0 || starts_with(wanted, "pari_"));
+}
+
+static bool may_be_in_unseen_c(const resolver *r, const char *class_name)
+{
+    const char *messages = r->parts->linker_messages;
+
+    if (messages != NULL)
+        return strstr(messages, FORMAT("kl1_%s_class", class_name)) == NULL;
+    return r->parts->has_unseen_c || r->has_inline_c;
 }
 
 static void plan_visit(resolver *r, const interface *file, definition cause)
@@ -59,7 +73,9 @@ static void check_use(resolver *r, definition use, definition cause)
     const definition *found = find_module(home, wanted);
 
     if (found == NULL) {
-        if (r->is_whole)
+        if (needs_missing_pari(wanted->bytes))
+            report_missing_pari(&r->errors, is_from_user ? use : cause);
+        else if (r->is_whole)
             report_undefined_module(&r->errors, use, &r->user, &r->library);
         return;
     }
@@ -83,9 +99,9 @@ static void check_class(resolver *r, definition use, definition cause)
             return;
         }
     }
-    if (!settings.has_pari && starts_with(wanted, "pari")) {
+    if (needs_missing_pari(wanted)) {
         report_missing_pari(&r->errors, cause.entry != NULL ? cause : use);
-    } else if (r->is_whole && !r->parts->has_unseen_c) {
+    } else if (r->is_whole && !may_be_in_unseen_c(r, wanted)) {
         add_words(&known, &r->parts->c_classes);
         for (package which = 0; which < PACKAGE_COUNT; which++)
             add_words(&known, &r->classes[which]);
@@ -116,7 +132,9 @@ static void check_main(resolver *r)
     const definition *found = find_predicate(&r->user, &wanted);
 
     r->is_whole = main_module != NULL || !r->parts->may_be_incomplete;
-    if (found != NULL)
+    if (found != NULL && r->parts->has_c_main)
+        report_second_main(&r->errors, *found);
+    else if (found != NULL)
         plan_visit(r, found->file, (definition){0});
     else if (r->is_whole && !r->parts->has_c_main)
         report_missing_main(&r->errors, main_module, &r->user);
@@ -134,6 +152,8 @@ static void gather_definitions(resolver *r)
 
     append_files(&r->user_files, &r->parts->files);
     append_files(&r->user_files, &r->parts->archived);
+    for (size_t i = 0; i < r->user_files.count; i++)
+        r->has_inline_c |= r->user_files.items[i].has_inline_c;
     r->user = catalog_of(&r->user_files);
     find_interfaces(&r->library_files, must_map_file(archive), archive);
     r->library = catalog_of(&r->library_files);
@@ -141,9 +161,9 @@ static void gather_definitions(resolver *r)
         r->classes[which] = package_classes(which);
 }
 
-package_set resolve_program(const program_parts *parts, const diagnostic_options *style)
+package_set resolve_program(const program_parts *parts)
 {
-    resolver r = {.parts = parts, .errors.style = style};
+    resolver r = {.parts = parts, .needed = parts->c_needs, .errors.style = parts->style};
 
     gather_definitions(&r);
     for (size_t i = 0; i < parts->files.count; i++)

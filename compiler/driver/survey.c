@@ -33,7 +33,7 @@ static void read_listing(program_parts *parts, const char *path)
         parts->has_unseen_c = true;
         return;
     }
-    char *text = FORMAT("%.*s", (int) listing.length, listing.bytes);
+    char *text = text_of(listing);
     for (char *line = strtok_r(text, "\n", &rest); line; line = strtok_r(NULL, "\n", &rest)) {
         line[strcspn(line, " @")] = '\0';
         const char *class_name = class_of_symbol(line);
@@ -69,9 +69,12 @@ static const char *survey_input(program_parts *parts, const input *file)
     return is_library || count == 0 ? path : NULL;
 }
 
-program_parts survey_inputs(const input_list *inputs, package_set *c_needs)
+program_parts survey_inputs(const options *chosen, const input_list *inputs)
 {
-    program_parts parts = {.has_unseen_c = inputs->has_unseen_library};
+    program_parts parts = {.may_be_incomplete = chosen->checks_only,
+                           .has_unseen_c =
+                               inputs->has_unseen_library || chosen->link_flags.count > 0,
+                           .style = &chosen->diagnostics};
     words listings = {0};
 
     for (const input *file = inputs->items; file < inputs->items + inputs->count; file++) {
@@ -82,6 +85,6 @@ program_parts survey_inputs(const input_list *inputs, package_set *c_needs)
     finish_jobs();
     for (size_t i = 0; i < listings.count; i++)
         read_listing(&parts, listings.items[i]);
-    *c_needs = listings.count > 0 ? packages_for_c : 0;
+    parts.c_needs = listings.count > 0 ? packages_for_c : 0;
     return parts;
 }

@@ -5,8 +5,7 @@
 #include "compiler/driver/inputs.h"
 #include "compiler/driver/resolve.h"
 
-/* KL1 files must have their interfaces.  A C file counts as unseen until it is compiled.
- * C_NEEDS receives the packages that the user's own C may use. */
-program_parts survey_inputs(const input_list *inputs, package_set *c_needs);
+/* KL1 files must have their interfaces.  A C file counts as unseen until it is compiled. */
+program_parts survey_inputs(const options *chosen, const input_list *inputs);
 
 #endif
