@@ -119,8 +119,12 @@ static term *pragma_operand(expander *ex, const term *pragma)
     return mention_variable(ex, value, operand->at);
 }
 
-static void add_call(expander *ex, goal call, const term *pragma)
+/* A call with nothing but its pragma, if any.  The operand is expanded ahead of the arguments,
+ * so that it sees the pairs as they are before the goal. */
+static goal start_call(expander *ex, const term *pragma)
 {
+    goal call = {.kind = GOAL_CALL, .module = ex->owner->module->name};
+
     for (size_t i = 0; pragma && i < COUNT_OF(pragmas); i++)
         if (has_functor(pragma, pragmas[i].name, pragmas[i].arity))
             call.pragma = pragmas[i].kind;
@@ -128,42 +132,49 @@ static void add_call(expander *ex, goal call, const term *pragma)
         call.operand = pragma_operand(ex, pragma);
     else if (pragma)
         report_unknown_pragma(ex, pragma);
+    return call;
+}
+
+static void add_hidden_call(expander *ex, goal call, conditional *hidden)
+{
+    call.at = hidden->callee->at;
+    call.callee = hidden->callee;
+    hidden->goal_index = ex->draft->clause.goal_count;
     add_goal(ex, call);
 }
 
-static void add_hidden_call(expander *ex, conditional *hidden, const term *pragma)
+static bool is_conditional(const goal_shape *shape)
 {
-    goal call = {.kind = GOAL_CALL,
-                 .at = hidden->callee->at,
-                 .module = ex->owner->module->name,
-                 .callee = hidden->callee};
-
-    add_call(ex, call, pragma);
-    hidden->goal_index = ex->draft->clause.goal_count - 1;
+    return has_functor(shape->core, ";", 2) || has_functor(shape->core, "->", 2);
 }
 
 static void expand_control(expander *ex, const goal_shape *shape)
 {
     term *core = shape->core;
 
-    if (shape->suffix_count > 0)
+    if (shape->suffix_count > 0) {
         report_error(ex->log, shape->suffixes[0]->at, "only a call can take argument pairs");
-    else if (spells(core->name, "|"))
+    } else if (spells(core->name, "|")) {
         report_error(ex->log, core->at, "`|` may stand only once in a clause, after its guard");
-    else if (spells(core->name, ","))
+    } else if (spells(core->name, ",")) {
         expand_body(ex, core);
-    else if (core->count == 2)
-        add_hidden_call(ex, expand_conditional(ex, core), shape->pragma);
+    } else if (is_conditional(shape)) {
+        goal call = start_call(ex, shape->pragma);
+
+        add_hidden_call(ex, call, expand_conditional(ex, core));
+    }
 }
 
-static goal goal_of_shape(expander *ex, const goal_shape *shape)
+static goal goal_of_shape(expander *ex, const goal_shape *shape, const term *pragma)
 {
-    return (goal){.kind = GOAL_CALL,
-                  .at = shape->core->at,
-                  .module = shape->module ? shape->module : ex->owner->module->name,
-                  .name = shape->core->name,
-                  .count = shape->arity,
-                  .args = expand_goal_arguments(ex, shape)};
+    goal call = start_call(ex, pragma);
+
+    call.at = shape->core->at;
+    call.module = shape->module ? shape->module : call.module;
+    call.name = shape->core->name;
+    call.count = shape->arity;
+    call.args = expand_goal_arguments(ex, shape);
+    return call;
 }
 
 void expand_reserved_goal(expander *ex, const goal_shape *shape)
@@ -173,7 +184,7 @@ void expand_reserved_goal(expander *ex, const goal_shape *shape)
     } else if (is_pair_macro(shape)) {
         expand_pair_macro(ex, shape->core);
     } else {
-        goal call = goal_of_shape(ex, shape);
+        goal call = goal_of_shape(ex, shape, NULL);
 
         call.kind = GOAL_BUILTIN;
         call.builtin = find_body_builtin(call.name, call.count);
@@ -199,12 +210,13 @@ static void expand_goal(expander *ex, term *written)
     } else if (!find_goal_shape(ex, written, "a goal", &shape)) {
         return;
     } else if (shape.module && spells(shape.module, "generic")) {
-        add_generic_call(ex, goal_of_shape(ex, &shape));
+        add_generic_call(ex, goal_of_shape(ex, &shape, NULL));
     } else if (!is_reserved_in_bodies(&shape)) {
-        add_call(ex, goal_of_shape(ex, &shape), shape.pragma);
-    } else if (shape.pragma && !has_functor(shape.core, ";", 2) &&
-               !has_functor(shape.core, "->", 2)) {
-        add_hidden_call(ex, expand_in_hidden_predicate(ex, &shape), shape.pragma);
+        add_goal(ex, goal_of_shape(ex, &shape, shape.pragma));
+    } else if (shape.pragma && !is_conditional(&shape)) {
+        goal call = start_call(ex, shape.pragma);
+
+        add_hidden_call(ex, call, expand_in_hidden_predicate(ex, &shape));
     } else {
         expand_reserved_goal(ex, &shape);
     }

@@ -9,12 +9,16 @@ static const struct {
                        {"int", TYPE_SMALL},       {"atom", TYPE_ATOM},    {"list", TYPE_LIST},
                        {"functor", TYPE_FUNCTOR}, {"object", TYPE_OBJECT}};
 
-static void set_parameter_type(expander *ex, const term *written, inline_parameter *parameter)
+static void set_input_type(expander *ex, const term *written, inline_parameter *parameter)
 {
-    if (has_functor(written, "object", 1) && written->args[0]->kind == TERM_ATOM) {
+    if (has_functor(written, "object", 1)) {
+        const term *class_name = written->args[0];
+
+        check_class_name(ex, class_name);
         parameter->type = TYPE_OBJECT;
-        parameter->class_name = written->args[0]->name;
-        check_class_name(ex, written->args[0]);
+        parameter->class_name = has_functor(class_name, "byte_string", 0) /* its name in KLIC */
+                                    ? intern(ex->memory, "string", strlen("string"))
+                                    : class_name->name;
         return;
     }
     for (size_t i = 0; i < COUNT_OF(parameter_types); i++) {
@@ -24,7 +28,7 @@ static void set_parameter_type(expander *ex, const term *written, inline_paramet
         }
     }
     report_error(ex->log, written->at,
-                 "the type of an inline C argument is one of any, bound, atomic, int, atom, list, "
+                 "the type of an inline C input is one of any, bound, atomic, int, atom, list, "
                  "functor, object and object(Class)");
 }
 
@@ -44,7 +48,8 @@ static bool add_parameters(expander *ex, const term *list, guard *code)
         if (!code->parameters[i].is_output && !has_functor(written, "+", 2))
             return false;
         code->args[i] = expand_argument(ex, written->args[0]);
-        set_parameter_type(ex, written->args[1], &code->parameters[i]);
+        if (!code->parameters[i].is_output) /* nothing relies on the type claimed for an output */
+            set_input_type(ex, written->args[1], &code->parameters[i]);
     }
     return true;
 }
