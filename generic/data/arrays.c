@@ -58,10 +58,13 @@ static kl1_term update(kl1_object *self, kl1_term index, kl1_term *old, kl1_term
 {
     kl1_term updated = kl1_version_update(self->type, kl1_object_term(self), index, old, element);
 
-    if (updated == KL1_NONE) { /* one of these says why */
-        kl1_expect_index(kl1_object_term(self), index);
+    if (updated != KL1_NONE)
+        return updated;
+    kl1_expect_index(kl1_object_term(self), index);
+    if (kl1_is_ref(element)) /* set_vector_element on a string has not waited */
+        kl1_retry_when_bound(element);
+    else
         kl1_expect_range(element, 0, UINT8_MAX);
-    }
     return updated;
 }
 

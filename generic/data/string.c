@@ -141,13 +141,10 @@ static void search_character(kl1_object *self, kl1_term *args)
     size_t from = kl1_expect_index(kl1_object_term(self), args[0]);
     size_t to = kl1_expect_index(kl1_object_term(self), args[1]);
     const unsigned char *bytes = kl1_store_bytes(kl1_current_store(kl1_object_term(self)));
-    const unsigned char *found = NULL;
+    int wanted = (int) kl1_expect_range(args[2], 0, UINT8_MAX);
+    const unsigned char *found = from <= to ? memchr(bytes + from, wanted, to - from + 1)
+                                            : memrchr(bytes + to, wanted, from - to + 1);
 
-    if (!kl1_is_integer(args[2]))
-        kl1_error("expected an integer as the character, found %s", kl1_show(args[2]));
-    if (kl1_as_index(args[2]) <= UINT8_MAX)
-        found = from <= to ? memchr(bytes + from, (int) kl1_as_index(args[2]), to - from + 1)
-                           : memrchr(bytes + to, (int) kl1_as_index(args[2]), from - to + 1);
     args[3] = kl1_small(found ? found - bytes : -1);
 }
 

@@ -103,14 +103,13 @@ static void new_functor(kl1_object *self, kl1_term *args)
     size_t arity = (size_t) kl1_expect_range(args[2], 0, KL1_MAX_ARITY);
 
     (void) self;
-    if (arity == 0) {
-        args[0] = args[1];
-        return;
-    }
     kl1_expect_atom(args[1]);
-    args[0] = arity == 2 && args[1] == KL1_ATOM(".")
-                  ? kl1_cons(kl1_small(0), kl1_small(0))
-                  : kl1_struct(kl1_intern_functor(args[1], arity), NULL);
+    if (arity == 0)
+        args[0] = args[1];
+    else if (arity == 2 && args[1] == KL1_ATOM("."))
+        args[0] = kl1_cons(kl1_small(0), kl1_small(0));
+    else
+        args[0] = kl1_struct(kl1_intern_functor(args[1], arity), NULL);
 }
 
 const kl1_method kl1_builtin_functor_3 = {"functor", "+--", functor_3, false};

@@ -84,6 +84,6 @@ kl1_verdict kl1_hash(kl1_term term, int64_t depth, int64_t *hash)
         depth > 0 ? mix_parts((parent){term, 0, kl1_part_count(term), depth - 1}, &value)
                   : KL1_HOLDS;
 
-    *hash = (int64_t) (value & KL1_SMALL_MAX);
+    *hash = (int64_t) (value & (KL1_SMALL_MAX >> 1));
     return verdict;
 }

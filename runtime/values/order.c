@@ -51,18 +51,17 @@ static int64_t compare_objects(kl1_term left, kl1_term right)
     const kl1_object *a = kl1_object_of(left), *b = kl1_object_of(right);
 
     if (a->type != b->type)
-        return strcmp(a->type->name, b->type->name) < 0 ? -1 : 1;
+        return strcmp(a->type->name, b->type->name) > 0 ? -1 : 1; /* as KLIC has its classes */
     if (a->type->element_count)
         return 0;
-    if (a->type->compare)
-        return a->type->compare(a, b);
-    if (!a->type->equal || !a->type->equal(a, b))
+    if (!a->type->compare)
         kl1_error("cannot compare %s with %s: objects of class %s have no order", kl1_show(left),
                   kl1_show(right), a->type->name);
-    return 0;
+    return a->type->compare(a, b);
 }
 
-/* In these two, LEFT and RIGHT are bound and are not one word.  0 leaves it to their parts. */
+/* In these two, LEFT and RIGHT are bound, and differ unless they are objects.  0 leaves it to
+ * their parts. */
 KL1_INLINE int64_t order_of_tops(kl1_term left, kl1_term right)
 {
     if (kl1_is_small(left | right))
@@ -117,7 +116,7 @@ KL1_INLINE kl1_verdict walk(kl1_term left, kl1_term right, bool wants_order, int
     for (;;) {
         left = kl1_deref(left);
         right = kl1_deref(right);
-        if (left != right) {
+        if (left != right || (wants_order && kl1_is_object(left))) {
             if (kl1_is_ref(left) || kl1_is_ref(right)) {
                 verdict = kl1_is_ref(left) ? left : right;
                 break;
