@@ -10,8 +10,6 @@ __attribute__((constructor)) static void take_offers(void)
 void kl1_place_anywhere(kl1_goal *goal, kl1_term operand)
 {
     (void) operand;
-    if (kl1_worker.is_alone)
+    if (kl1_worker.is_alone || !kl1_offer_goal(&kl1_worker.node, goal))
         kl1_call_in_place(goal);
-    else
-        kl1_offer_goal(&kl1_worker.node, goal);
 }

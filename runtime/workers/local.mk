@@ -14,6 +14,7 @@ libkl1_a_SOURCES += runtime/workers/protocol/mail.c
 libkl1_a_SOURCES += runtime/workers/protocol/market.c
 libkl1_a_SOURCES += runtime/workers/protocol/messages.h
 libkl1_a_SOURCES += runtime/workers/protocol/pacing.c
+libkl1_a_SOURCES += runtime/workers/protocol/offers.c
 libkl1_a_SOURCES += runtime/workers/protocol/protocol.h
 libkl1_a_SOURCES += runtime/workers/protocol/reports.c
 libkl1_a_SOURCES += runtime/workers/protocol/shares.c

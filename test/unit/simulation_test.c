@@ -227,7 +227,7 @@ PREDICATE(search, 2)
     } else {
         kl1_term left = kl1_new_variable(), right = kl1_new_variable();
 
-        spawn_here(&add, TERMS(left, right, args[1]));
+        kl1_enqueue(kl1_new_goal(&add, TERMS(left, right, args[1])));
         spawn_anywhere(self, TERMS(args[0] - kl1_small(1), left));
         spawn_anywhere(self, TERMS(args[0] - kl1_small(2), right));
     }

@@ -58,7 +58,7 @@ static int64_t do_timed_duties(kl1_node *node, int64_t now)
 void kl1_do_chores(kl1_node *node, int64_t now)
 {
     do_timed_duties(node, now);
-    kl1_withdraw_requests(node);
+    kl1_tick_market(node);
     kl1_end_bursts(node);
     node->needs_exchange = true;
 }

@@ -1,101 +1,30 @@
-/* market.c: goals that any node may run.
+/* market.c: how offers get to the nodes that have nothing to do.
  *
- * An offered goal stays where it is, and a *claim* in the pool runs it in its
- * turn.  An idle node tells more and more neighbours that it is hungry, and each
- * remembers that until it has something to give.  It gives its oldest offers,
- * which in a search are the largest; they are offered again where they arrive.
+ * An idle node tells more and more neighbours that it is hungry, and each
+ * remembers that until it has something to give.  So nobody asks twice, and
+ * idle nodes can sleep.
  */
 #include "runtime/core/pool.h"
 #include "runtime/workers/protocol/messages.h"
 
-#include <stdlib.h>
-
 enum {
     NEAR_NEIGHBOURS = 32, /* the next nodes; as many more are spread over the rest */
     REQUEST_MICROSECONDS = 100,
-    RESERVED_MICROSECONDS = 5000,
-    GIFT_SHARE = 64,
-    LARGEST_GIFT = 256
+    GIFT_SHARE = 64
 };
 
-/* Freed by its claim. */
-struct kl1_offer {
-    kl1_offer *older, *newer;
-    kl1_market *market; /* null once it is off the market */
-    kl1_parcel parcel;
-    kl1_root *arguments; /* null once it is given away */
-    /* A node keeps the goal that ends its hunger, lest two pass it to and fro. */
-    int64_t reserved_until;
-};
-
-static void withdraw(kl1_offer *offer)
-{
-    kl1_market *market = offer->market;
-
-    if (!market)
-        return;
-    *(offer->older ? &offer->older->newer : &market->oldest) = offer->newer;
-    *(offer->newer ? &offer->newer->older : &market->newest) = offer->older;
-    market->count--;
-    offer->market = NULL;
-}
-
-static kl1_parcel take(kl1_offer *offer)
-{
-    withdraw(offer);
-    offer->parcel.arguments = kl1_root_get(offer->arguments);
-    kl1_root_free(offer->arguments);
-    offer->arguments = NULL;
-    return offer->parcel;
-}
-
-/* The offer's address, being aligned, passes for a small integer. */
-static void run_claim(const kl1_term *args, const kl1_predicate *self)
-{
-    kl1_offer *offer = (kl1_offer *) args[0];
-    const kl1_goal *goal = offer->arguments ? kl1_unpack_goal(take(offer)) : NULL;
-
-    (void) self;
-    free(offer);
-    if (goal)
-        goal->predicate->run(goal->args, goal->predicate);
-}
-
-static kl1_offer *add_offer(kl1_market *market, kl1_parcel parcel)
-{
-    static const kl1_predicate claim = {
-        .run = run_claim, .name = "anywhere", .arity = 1, .kind = KL1_INTERNAL};
-    kl1_offer *offer = kl1_malloc(sizeof *offer);
-    kl1_goal *goal = kl1_new_goal(&claim, (kl1_term[]){(kl1_term) offer});
-
-    *offer = (kl1_offer){market->newest, NULL, market, parcel, kl1_root_new(parcel.arguments), 0};
-    *(market->newest ? &market->newest->newer : &market->oldest) = offer;
-    market->newest = offer;
-    market->count++;
-    goal->priority = parcel.priority;
-    kl1_enqueue(goal);
-    return offer;
-}
-
-void kl1_offer_goal(kl1_node *node, const kl1_goal *goal)
-{
-    kl1_market *market = &node->market;
-
-    add_offer(market, kl1_pack_goal(goal));
-    market->asked_count = 0;
-    if (market->hungry.count > 0)
-        kl1_hasten(market->hungry.items[market->hungry.count - 1]);
-}
-
+/* A node keeps the goal that ends its hunger, lest two pass it to and fro. */
 void kl1_handle_offer(kl1_peer *from)
 {
-    kl1_market *market = &from->node->market;
-    kl1_offer *offer = add_offer(market, kl1_read_parcel(from));
+    kl1_node *node = from->node;
+    kl1_parcel parcel = kl1_read_parcel(from);
 
-    if (market->count == 1)
-        offer->reserved_until = from->node->now + RESERVED_MICROSECONDS;
+    if (node->market.asked_count > 0)
+        KL1_PUSH(node->arrivals, kl1_unpack_goal(parcel));
+    else
+        kl1_add_offer(&node->market, parcel);
     from->was_asked_for_goals = false;
-    market->asked_count = 0;
+    node->market.asked_count = 0;
 }
 
 static void ignore_variable(kl1_encoder *encoder, kl1_term variable)
@@ -105,45 +34,59 @@ static void ignore_variable(kl1_encoder *encoder, kl1_term variable)
 }
 
 /* A goal that holds an object with no encode hook stays at home. */
-static bool can_travel(const kl1_offer *offer)
+static bool can_travel(kl1_parcel parcel)
 {
     kl1_text bytes = {0};
     kl1_encoder trial = {&bytes, ignore_variable, .ready_generator = &kl1_unread_class};
-    bool can = kl1_encode(&trial, kl1_root_get(offer->arguments));
+    bool can = kl1_encode(&trial, parcel.arguments);
 
     kl1_encoder_free(&trial);
     kl1_text_free(&bytes);
     return can;
 }
 
-/* Returns how many goals were sent. */
-static size_t feed(kl1_peer *peer)
+static void count_own_goal(const kl1_goal *goal, void *count)
+{
+    *(size_t *) count += goal->predicate->kind != KL1_INTERNAL;
+}
+
+/* To give away all that it has to do would only make a node change places with the taker. */
+static bool has_spare_offer(const kl1_market *market)
+{
+    size_t other_goals = 0;
+
+    if (market->count == 1)
+        kl1_each_ready_goal(count_own_goal, &other_goals);
+    return market->count + other_goals > 1;
+}
+
+/* False if there was nothing to give. */
+static bool feed(kl1_peer *peer)
 {
     kl1_market *market = &peer->node->market;
     size_t given = 0, wanted = 1 + market->count / GIFT_SHARE;
-    kl1_offer *next = market->oldest;
 
-    while (next && given < wanted && given < LARGEST_GIFT) {
-        kl1_offer *offer = next;
+    while (given < wanted && has_spare_offer(market)) {
+        kl1_parcel parcel = kl1_take_last_offer(market);
 
-        next = offer->newer;
-        if (offer->reserved_until > peer->node->now)
-            continue;
-        if (can_travel(offer)) {
-            kl1_send_parcel(peer, KL1_OFFER_MESSAGE, take(offer));
+        if (can_travel(parcel)) {
+            kl1_send_parcel(peer, KL1_OFFER_MESSAGE, parcel);
             given++;
+        } else {
+            kl1_enqueue(kl1_unpack_goal(parcel));
         }
-        withdraw(offer);
     }
-    return given;
+    return given > 0;
 }
 
 void kl1_feed_hungry_peers(kl1_node *node)
 {
     kl1_peers *hungry = &node->market.hungry;
 
-    while (hungry->count > 0 && feed(hungry->items[hungry->count - 1]) > 0)
+    while (hungry->count > 0 && feed(hungry->items[hungry->count - 1]))
         hungry->count--;
+    if (hungry->count > 0)
+        node->market.is_closed = false;
 }
 
 void kl1_handle_hunger(kl1_peer *from)
@@ -212,11 +155,13 @@ int64_t kl1_ask_more_widely(kl1_node *node)
     return market->next_request;
 }
 
-/* Once a node has been busy from one call to the next, it is hungry no more. */
-void kl1_withdraw_requests(kl1_node *node)
+/* Once a node has been busy from one tick to the next, it is hungry no more. */
+void kl1_tick_market(kl1_node *node)
 {
     kl1_market *market = &node->market;
 
+    market->recent_count = 0;
+    market->is_closed = false;
     if (market->has_requests_out && !market->has_rested) {
         for (size_t i = 0; i < node->known.count; i++)
             tell_hunger(node->known.items[i], false);

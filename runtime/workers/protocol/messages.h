@@ -70,10 +70,14 @@ kl1_parcel kl1_read_parcel(kl1_peer *from);
 void kl1_handle_goal(kl1_peer *from);
 void kl1_start_arrivals(kl1_node *node);
 
+/* offers.c */
+void kl1_add_offer(kl1_market *market, kl1_parcel parcel);
+kl1_parcel kl1_take_last_offer(kl1_market *market); /* there is one */
+
 /* market.c */
 void kl1_feed_hungry_peers(kl1_node *node);
 int64_t kl1_ask_more_widely(kl1_node *node); /* returns when it is next due */
-void kl1_withdraw_requests(kl1_node *node);
+void kl1_tick_market(kl1_node *node);
 void kl1_handle_offer(kl1_peer *from);
 void kl1_handle_hunger(kl1_peer *from);
 

@@ -16,7 +16,6 @@
 
 typedef struct kl1_node kl1_node;
 typedef struct kl1_share kl1_share;
-typedef struct kl1_offer kl1_offer;
 
 /* What a worker has sent to a peer and the peer has not consumed, and the reverse. */
 typedef struct {
@@ -67,9 +66,16 @@ typedef struct {
     int64_t next_start, delay;
 } kl1_wave;
 
+typedef struct kl1_ring_link {
+    struct kl1_ring_link *previous, *next;
+} kl1_ring_link;
+
 typedef struct {
-    kl1_offer *oldest, *newest;
-    size_t count;
+    kl1_ring_link lots;
+    kl1_word_map lots_by_priority; /* plus one */
+    size_t count, recent_count;    /* of offers: open, and made since the last tick */
+    bool is_closed;                /* to new offers */
+
     kl1_peers hungry;
     unsigned asked_count; /* neighbours, since this node last had work */
     int64_t next_request;
@@ -140,7 +146,8 @@ void kl1_end_bursts(kl1_node *node);
 
 /* GOAL is not in the pool.  TO is another node. */
 void kl1_send_goal(kl1_node *node, unsigned to, const kl1_goal *goal);
-void kl1_offer_goal(kl1_node *node, const kl1_goal *goal);
+/* False if the caller should run GOAL at once instead. */
+bool kl1_offer_goal(kl1_node *node, const kl1_goal *goal);
 /* Call on running out of goals; kl1_rest asks more widely. */
 void kl1_ask_for_goals(kl1_node *node);
 

@@ -145,8 +145,9 @@ static void start_any_task(void)
 /* The exchange comes before the claim can run, so a hungry peer may get the goal. */
 void spawn_anywhere(const kl1_predicate *predicate, const kl1_term *args)
 {
-    kl1_offer_goal(&current->node, kl1_new_goal(predicate, args));
-    if (network_random(2))
+    if (!kl1_offer_goal(&current->node, kl1_new_goal(predicate, args)))
+        spawn_here(predicate, args);
+    else if (network_random(4) > 0)
         kl1_exchange(&current->node);
 }
 
