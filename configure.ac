@@ -68,6 +68,16 @@ for flag in -pipe -fno-tree-vectorize -fno-stack-protector -fno-asynchronous-unw
   KL1_TRY_FLAGS([$flag], [PROGRAM_CFLAGS="$PROGRAM_CFLAGS $flag"])
 done
 
+dnl Inline C written for KLIC calls functions undeclared, and may have old-style definitions.
+for warning in implicit-function-declaration implicit-int builtin-declaration-mismatch \
+               deprecated-non-prototype; do
+  KL1_TRY_FLAGS([-W$warning], [INLINE_CFLAGS="$INLINE_CFLAGS -Wno-$warning"])
+done
+for warning in int-conversion incompatible-pointer-types; do
+  KL1_TRY_FLAGS([-W$warning], [INLINE_CFLAGS="$INLINE_CFLAGS -Wno-error=$warning"])
+done
+AC_SUBST([INLINE_CFLAGS])
+
 AC_ARG_ENABLE([sanitizers], [AS_HELP_STRING([--enable-sanitizers],
   [check kl1cc, and the programs it compiles, for memory errors and undefined behaviour])],
   [], [enable_sanitizers=no])

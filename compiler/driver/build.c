@@ -74,9 +74,10 @@ static void write_c(const options *chosen, const input *file, const char *path)
 }
 
 /* The C compiler's remarks matter only if they may be about the user's own C or flags. */
-static bool has_users_c(const options *chosen, const input *file)
+static bool shows_remarks(const options *chosen, const input *file)
 {
-    return file->kind == INPUT_C || has_inline_c(file->source) || chosen->compile_flags.count > 0;
+    return (has_users_c(file) || environment("KLIC_CC_OPTIONS") != NULL) &&
+           chosen->diagnostics.warnings != WARNINGS_OFF;
 }
 
 static void start_compiling(const options *chosen, input *file)
@@ -97,8 +98,7 @@ static void start_compiling(const options *chosen, input *file)
         file->dependencies = scratch_path("headers");
     start_job(&(job){.command = compile_command(chosen, file, c_path),
                      .purpose = FORMAT("compile %s", file->path),
-                     .is_quiet = !has_users_c(chosen, file) ||
-                                 chosen->diagnostics.warnings == WARNINGS_OFF});
+                     .is_quiet = !shows_remarks(chosen, file)});
 }
 
 static void compile_kind(const options *chosen, input_list *inputs, input_kind kind)

@@ -76,6 +76,11 @@ static void visit_expression(writer *out, const expression *value)
 
 static void visit_guard(writer *out, const guard *test)
 {
+    for (size_t i = 0; test->kind == GUARD_INLINE && i < test->count; i++)
+        if (test->parameters[i].class_name != NULL)
+            put_entry(out, (entry){.kind = USES_CLASS,
+                                   .name = test->parameters[i].class_name,
+                                   .at = test->at});
     visit_terms(out, test->args, test->count);
     visit_expression(out, test->left);
     visit_expression(out, test->right);

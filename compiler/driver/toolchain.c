@@ -1,11 +1,17 @@
 #include "compiler/driver/toolchain.h"
 
 #include "compiler/driver/settings.h"
+#include "compiler/emit/emit.h"
 
 static void add_pair(words *command, const char *flag, const char *path)
 {
     add_word(command, flag);
     add_word(command, as_operand(path));
+}
+
+bool has_users_c(const input *file)
+{
+    return file->kind == INPUT_C || has_inline_c(file->source);
 }
 
 words compile_command(const options *chosen, const input *file, const char *c_path)
@@ -19,10 +25,13 @@ words compile_command(const options *chosen, const input *file, const char *c_pa
     if (chosen->is_traceable)
         add_word(&command, "-g");
     add_header_flags(&command);
-    /* Inline C finds the headers beside its KL1 file, and any C those in the current folder. */
-    add_pair(&command, "-iquote", folder_of(file->path));
+    if (file->kind == INPUT_KL1 && has_users_c(file)) {
+        add_split(&command, settings.inline_flags);
+        add_pair(&command, "-iquote", folder_of(file->path));
+    }
     add_words(&command, &chosen->compile_flags);
-    add_pair(&command, "-idirafter", ".");
+    if (has_users_c(file))
+        add_word(&command, "-I.");
     if (file->dependencies != NULL) {
         add_split(&command, "-MMD -MT object");
         add_pair(&command, "-MF", file->dependencies);

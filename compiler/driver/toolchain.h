@@ -5,6 +5,9 @@
 #include "compiler/driver/inputs.h"
 #include "compiler/driver/installation.h"
 
+/* Whether FILE is C, or KL1 with inline C. */
+bool has_users_c(const input *file);
+
 /* Makes FILE->compiled from C_PATH, which is FILE itself or the C generated from it. */
 words compile_command(const options *chosen, const input *file, const char *c_path);
 
