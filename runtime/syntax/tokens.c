@@ -110,19 +110,6 @@ void kl1_put_atom(kl1_writer *writer, kl1_text *out, kl1_term atom)
         kl1_put_token(writer, out, data->name, data->length);
 }
 
-/* Before a parenthesis, KLIC quotes [] and not the dot. */
-void kl1_put_functor_name(kl1_writer *writer, kl1_text *out, kl1_term name)
-{
-    const kl1_atom_data *data = kl1_atom_of(name);
-
-    if (name == KL1_NIL && writer->options.style != KL1_STYLE_PRINT)
-        put_quoted(writer, out, data);
-    else if (data->length == 1 && data->name[0] == '.')
-        kl1_put_token(writer, out, ".", 1);
-    else
-        kl1_put_atom(writer, out, name);
-}
-
 void kl1_put_small(kl1_writer *writer, kl1_text *out, int64_t value)
 {
     char digits[sizeof "-1152921504606846976"], *const end = digits + sizeof digits, *first = end;

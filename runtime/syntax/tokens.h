@@ -24,7 +24,6 @@ KL1_INLINE void kl1_put_punctuation(kl1_writer *writer, kl1_text *out, char byte
 /* LENGTH is not 0. */
 void kl1_put_token(kl1_writer *writer, kl1_text *out, const char *bytes, size_t length);
 void kl1_put_atom(kl1_writer *writer, kl1_text *out, kl1_term atom);
-void kl1_put_functor_name(kl1_writer *writer, kl1_text *out, kl1_term name);
 void kl1_put_small(kl1_writer *writer, kl1_text *out, int64_t value);
 void kl1_put_variable(kl1_writer *writer, kl1_text *out, kl1_term variable);
 void kl1_put_object(kl1_writer *writer, kl1_text *out, const kl1_object *object);

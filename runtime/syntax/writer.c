@@ -170,7 +170,7 @@ static void begin_structure(const job *work, kl1_term term)
         frame.last.follower = 0;
     }
     if (!op) {
-        kl1_put_functor_name(writer, work->out, functor->name);
+        kl1_put_atom(writer, work->out, functor->name);
         put(work, '(');
         frame.form = FUNCTIONAL;
         frame.parentheses++;
