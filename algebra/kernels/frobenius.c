@@ -11,7 +11,7 @@
 #include <string.h>
 
 enum {
-    MAX_MATRIX_PRIME = 37,    /* the last for which p products and a residue fit a lane */
+    MAX_MATRIX_PRIME = 127,   /* making the matrix takes p steps for each row */
     MAX_MATRIX_DEGREE = 6144, /* 72 MiB; about where powering catches up */
     TILE = 32,                /* lanes that stay in registers */
     MAX_STEPS = 1 << 16
@@ -54,9 +54,17 @@ static inline void reduce_tile(lane *tile, lane prime, lane reciprocal)
     }
 }
 
+/* How many products can be added to a residue within a lane. */
+static size_t batch_size(lane prime)
+{
+    return (size_t) (UINT16_MAX - prime) / ((prime - 1U) * (prime - 1U));
+}
+
 /* Multiplies ROW by x^p.  NEGATED is x^n modulo the modulus. */
 static void advance_row(lane *row, const lane *negated, size_t degree, lane prime)
 {
+    size_t batch = batch_size(prime);
+
     memmove(row + prime, row, degree * sizeof *row);
     memset(row, 0, prime * sizeof *row);
     for (size_t shift = prime; shift-- > 0;) {
@@ -65,9 +73,9 @@ static void advance_row(lane *row, const lane *negated, size_t degree, lane prim
         row[degree + shift] = 0;
         for (size_t i = 0; i < degree; i += TILE)
             add_multiple(row + shift + i, negated + i, top);
+        for (size_t i = 0; shift % batch == 0 && i < degree; i += TILE)
+            reduce_tile(row + shift + i, prime, (lane) ((1U << 16) / prime));
     }
-    for (size_t i = 0; i < degree; i += TILE)
-        reduce_tile(row + i, prime, (lane) ((1U << 16) / prime));
 }
 
 static void make_matrix(frobenius *map)
@@ -92,7 +100,7 @@ static void make_matrix(frobenius *map)
 static void apply_tile(lane *out, const lane *tiles, const nmod_poly_t h)
 {
     lane prime = (lane) h->mod.n;
-    slong batch = (UINT16_MAX - prime) / ((prime - 1) * (prime - 1));
+    slong batch = (slong) batch_size(prime);
     lane sums[TILE] = {0};
 
     for (slong start = 0; start < h->length; start += batch) {
