@@ -34,7 +34,7 @@ bool is_reserved_in_bodies(const goal_shape *shape)
 }
 
 /* A class is a C object that is named after it. */
-void check_class_name(expander *ex, const term *written)
+bool check_class_name(expander *ex, const term *written)
 {
     bool is_valid = written->kind == TERM_ATOM && written->name->length > 0;
 
@@ -45,6 +45,7 @@ void check_class_name(expander *ex, const term *written)
             ex->log, written->at,
             "a class name must be an atom of ASCII letters, digits and `_`, but this is %s",
             term_description(ex->memory, written));
+    return is_valid;
 }
 
 /* generic:generic(Object, m(Args...)) is generic:m(Object, Args...). */
@@ -74,7 +75,8 @@ static void add_generic_call(expander *ex, goal call)
         return;
     }
     if (is_new) {
-        check_class_name(ex, call.args[0]);
+        if (!check_class_name(ex, call.args[0]))
+            return;
         call.kind = GOAL_NEW;
         call.name = call.args[0]->name;
         call.args++;

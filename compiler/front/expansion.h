@@ -137,7 +137,7 @@ void expand_body(expander *ex, term *written);
 /* Whether the language itself gives a meaning to a body goal of this shape. */
 bool is_reserved_in_bodies(const goal_shape *shape);
 void expand_reserved_goal(expander *ex, const goal_shape *shape);
-void check_class_name(expander *ex, const term *written);
+bool check_class_name(expander *ex, const term *written); /* false after an error */
 /* The caller of these two adds the call of the hidden predicate. */
 conditional *expand_conditional(expander *ex, term *written);
 conditional *expand_in_hidden_predicate(expander *ex, const goal_shape *shape);

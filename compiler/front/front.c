@@ -192,8 +192,8 @@ static void read_definitions(unit *result, const kl1_text *source,
     expander_free(&file.expander);
 }
 
-unit *read_unit(arena *memory, const char *path, kl1_text *source,
-                const diagnostic_options *options, kl1_text *messages)
+front_result run_front_end(arena *memory, const char *path, kl1_text *source,
+                           const diagnostic_options *options, kl1_text *messages)
 {
     const char *fault = kl1_decode_source(source);
     diagnostics *log = diagnostics_new(path, source, options);
@@ -207,5 +207,13 @@ unit *read_unit(arena *memory, const char *path, kl1_text *source,
         report_error(log, position_of(log, source->length), "%s", fault);
     else
         read_definitions(result, source, options, log);
-    return diagnostics_finish(log, messages) ? result : NULL;
+    return (front_result){result, !diagnostics_finish(log, messages)};
+}
+
+unit *read_unit(arena *memory, const char *path, kl1_text *source,
+                const diagnostic_options *options, kl1_text *messages)
+{
+    front_result result = run_front_end(memory, path, source, options, messages);
+
+    return result.has_errors ? NULL : result.unit;
 }

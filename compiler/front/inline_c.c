@@ -14,7 +14,8 @@ static void set_input_type(expander *ex, const term *written, inline_parameter *
     if (has_functor(written, "object", 1)) {
         const term *class_name = written->args[0];
 
-        check_class_name(ex, class_name);
+        if (!check_class_name(ex, class_name))
+            return;
         parameter->type = TYPE_OBJECT;
         parameter->class_name = has_functor(class_name, "byte_string", 0) /* its name in KLIC */
                                     ? intern(ex->memory, "string", strlen("string"))

@@ -2,11 +2,15 @@
 #include "compiler/front/reader.h"
 
 #include "compiler/front/limits.h"
+#include "compiler/front/recovery.h"
 
 #include <stdlib.h>
 
 /* The text is scanned in steps, so that an endless clause is refused before it fills memory. */
 enum { SCAN_STEP_BYTES = 1 << 20 };
+
+/* Reading on from within a faulty clause scans text again, so it is done only so often. */
+enum { MAX_RESCANS = 50 };
 
 static const term_kind kind_of_node[] = {
     [KL1_NODE_VARIABLE] = TERM_VARIABLE,   [KL1_NODE_INTEGER] = TERM_INTEGER,
@@ -75,40 +79,31 @@ static term *build_tree(clause_reader *reader)
     return KL1_POP(reader->operands);
 }
 
-/* A missing quote or full stop shows only further on; this names the likely place. */
-static const char *likely_cause(const clause_reader *reader)
+static void report_syntax_error(clause_reader *reader)
 {
-    const kl1_token *tokens = reader->scanner.tokens.items;
-    size_t fault = reader->parser.error.token;
+    const kl1_syntax_error *error = &reader->parser.error;
+    kl1_scanner *scanner = &reader->scanner;
+    recovery plan = plan_recovery(reader);
 
-    if (fault == 0 || strcmp(reader->parser.error.reason, "operator expected") != 0)
-        return "";
-    const kl1_token *before = &tokens[fault - 1];
-    position opened = position_of(reader->log, before->start);
-    position ended = position_of(reader->log, before->end);
-    position at = position_of(reader->log, tokens[fault].start);
-
-    if (opened.line < ended.line)
-        return arena_printf(reader->memory, " (is a closing quote missing on line %u?)",
-                            opened.line);
-    if (ended.line < at.line)
-        return arena_printf(reader->memory, " (is a %s missing at the end of line %u?)",
-                            at.column == 1 ? "full stop" : "comma", ended.line);
-    return "";
+    report_error(reader->log, position_of(reader->log, error->offset), "syntax error: %s%s",
+                 error->reason, plan.hint);
+    if (plan.next_clause != scanner->offset && reader->rescan_count++ < MAX_RESCANS)
+        scanner->offset = plan.next_clause;
+    else
+        reader->has_given_up =
+            scanner->tokens.items[scanner->tokens.count - 1].kind == KL1_TOKEN_UNCLOSED;
 }
 
 static void parse_clause(clause_reader *reader)
 {
-    static const kl1_op_table standard_operators = {0};
     const char *text = reader->source->bytes;
     const kl1_token *first = reader->scanner.tokens.items;
     source_clause *read = &reader->clause;
 
-    if (kl1_parse(&reader->parser, &reader->scanner, text, &standard_operators))
+    if (kl1_parse(&reader->parser, &reader->scanner, text, &reader->operators))
         read->root = build_tree(reader);
     else
-        report_error(reader->log, position_of(reader->log, reader->parser.error.offset),
-                     "syntax error: %s%s", reader->parser.error.reason, likely_cause(reader));
+        report_syntax_error(reader);
     if (!read->root && first->kind == KL1_TOKEN_ATOM)
         read->first_atom = intern(reader->memory, text + first->start, first->end - first->start);
 }
@@ -144,8 +139,6 @@ bool read_next_clause(clause_reader *reader)
         return false;
     }
     parse_clause(reader);
-    reader->has_given_up =
-        reader->scanner.tokens.items[reader->scanner.tokens.count - 1].kind == KL1_TOKEN_UNCLOSED;
     return true;
 }
 

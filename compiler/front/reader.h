@@ -24,9 +24,11 @@ typedef struct {
     diagnostics *log;
     const kl1_text *source;
     source_clause clause;
+    kl1_op_table operators; /* the standard ones */
     kl1_scanner scanner;
     kl1_parser parser;
     term_stack operands;
+    size_t rescan_count;
     bool has_given_up; /* the rest of the file was not read */
 } clause_reader;
 

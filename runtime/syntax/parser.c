@@ -10,6 +10,8 @@
 
 typedef enum { OPERAND_DUE, OPERAND_READ, FINISHED, FAILED } state;
 
+const char kl1_operator_expected[] = "operator expected";
+
 static const kl1_op comma_operator = {KL1_XFY, KL1_COMMA_PRIORITY, KL1_COMMA_PRIORITY - 1,
                                       KL1_COMMA_PRIORITY};
 static const kl1_op bar_operator = {KL1_XFY, KL1_BAR_PRIORITY, KL1_BAR_PRIORITY - 1,
@@ -289,7 +291,7 @@ static state fail_for_lack_of_operator(parser_work *work)
     const kl1_op_entry *before = kl1_operator_at(work, work->next - 1);
 
     if (!before || before->prefix.priority <= top(work)->limit)
-        return fail(work, "operator expected");
+        return fail(work, kl1_operator_expected);
     work->next--;
     return fail(work, "this operator needs parentheses around its term here");
 }

@@ -41,6 +41,9 @@ typedef struct {
     size_t offset;      /* of the fault in the text */
 } kl1_syntax_error;
 
+/* The REASON when an operand follows an operand. */
+extern const char kl1_operator_expected[];
+
 /* Starts as {0}.  Reuse it: its memory is kept from clause to clause. */
 typedef struct {
     KL1_STACK(kl1_node) nodes;

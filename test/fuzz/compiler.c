@@ -73,12 +73,12 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     kl1_text source = {0}, messages = {0};
 
     kl1_text_add(&source, data, size);
-    const unit *read = read_unit(memory, "f", &source, &options, &messages);
-    if (!read) {
+    front_result read = run_front_end(memory, "f", &source, &options, &messages);
+    if (read.has_errors) {
         REQUIRE(strncmp(messages.bytes, "f:", 2) == 0 && strstr(messages.bytes, ": error: "));
-    } else if (check_unit(read) <= MOST_CLAUSES_EMITTED) {
-        translate(read, true);
-        translate(read, false);
+    } else if (check_unit(read.unit) <= MOST_CLAUSES_EMITTED) {
+        translate(read.unit, true);
+        translate(read.unit, false);
     }
     kl1_text_free(&messages);
     kl1_text_free(&source);
