@@ -32,14 +32,16 @@ KL1_INLINE kl1_term kl1_serve_input_run(kl1_stream *stream, kl1_term messages)
     return messages;
 }
 
-/* Serves integers, putc and fwrite, right after one of them has gone the general way. */
+/* Serves integers, putc and fwrite, on a stream that is ready to write. */
 KL1_INLINE kl1_term kl1_serve_output_run(kl1_stream *stream, kl1_term messages)
 {
     const kl1_functor *putc_functor = KL1_FUNCTOR("putc", 1);
     const kl1_functor *fwrite_functor = KL1_FUNCTOR("fwrite", 1);
     const bool takes_all = stream->protocol->takes_integers; /* or else only putc */
     kl1_text *output = &stream->output->output;
-    char *next = kl1_text_reserve(output, KL1_OUTPUT_RUN_BYTES);
+    char *next = output->capacity - output->length > KL1_OUTPUT_RUN_BYTES
+                     ? output->bytes + output->length
+                     : kl1_text_reserve(output, KL1_OUTPUT_RUN_BYTES);
     const char *end = next + KL1_OUTPUT_RUN_BYTES;
 
     for (; next < end && kl1_is_list(messages); messages = kl1_deref(kl1_tail(messages))) {

@@ -18,15 +18,17 @@
 /* Shorter runs of messages are never cut, so two streams on one file seldom mix. */
 enum { MESSAGES_BETWEEN_PAUSES = 1024 };
 
+enum { SERVER_ARITY = 2 };
+
 bool kl1_is_gathering;
 
 static void run_server(const kl1_term *args, const kl1_predicate *self);
 
 /* The arguments are the stream and its messages.  The names are for reports of deadlocks. */
 static const kl1_predicate idle_server = {
-    .run = run_server, .name = "unclosed_stream", .arity = 2, .kind = KL1_INTERNAL};
+    .run = run_server, .name = "unclosed_stream", .arity = SERVER_ARITY, .kind = KL1_INTERNAL};
 static const kl1_predicate busy_server = {
-    .run = run_server, .name = "serve_stream", .arity = 2, .kind = KL1_INTERNAL};
+    .run = run_server, .name = "serve_stream", .arity = SERVER_ARITY, .kind = KL1_INTERNAL};
 
 kl1_term kl1_reply(kl1_term reply, kl1_term value)
 {
@@ -87,18 +89,28 @@ static kl1_term serve_ready_messages(kl1_stream *stream, kl1_term *messages)
     return kl1_stream_close(stream, KL1_NONE);
 }
 
-static void stall(kl1_stream *stream, const kl1_predicate *server, kl1_term messages,
-                  kl1_term waits)
+static inline kl1_goal *new_server(kl1_stream *stream, const kl1_predicate *server,
+                                   kl1_term messages)
 {
-    kl1_goal *goal =
-        kl1_new_goal(server, (kl1_term[]){kl1_object_term(kl1_stream_object(stream)), messages});
+    kl1_goal *goal = (kl1_goal *) kl1_take(KL1_GOAL_WORDS + SERVER_ARITY);
 
-    goal->priority = stream->priority;
+    *goal = (kl1_goal){.predicate = server, .priority = stream->priority};
+    goal->args[0] = kl1_object_term(kl1_stream_object(stream));
+    goal->args[1] = messages;
+    return goal;
+}
+
+/* A server that yields joins the woken goals.  On the stack it could be left behind for good by
+ * a producer, or by two goals that wake each other, while its messages filled the heap. */
+static void postpone(kl1_stream *stream, kl1_term messages, kl1_term waits)
+{
+    kl1_goal *goal = new_server(stream, &busy_server, messages);
+
     if (waits != KL1_YIELD) {
         kl1_suspend(goal, waits);
-    } else if (stream->opens || stream->must_exit) {
+    } else if (stream->must_exit) {
         kl1_stall(goal, KL1_YIELD);
-    } else { /* goes on after the pause, and before its producer can run further ahead */
+    } else {
         kl1_wake(goal);
         kl1_interrupt();
     }
@@ -108,8 +120,10 @@ static inline void await_messages(kl1_stream *stream, kl1_term variable)
 {
     if (stream->may_stay_open)
         kl1_consume(kl1_stream_object(stream), variable);
+    else if (stream->priority == kl1_machine.priority)
+        kl1_stall(new_server(stream, &idle_server, variable), variable);
     else
-        stall(stream, &idle_server, variable, variable);
+        kl1_suspend(new_server(stream, &idle_server, variable), variable);
 }
 
 static __attribute__((noinline)) void serve_in_general(kl1_stream *stream, kl1_term messages)
@@ -123,9 +137,17 @@ static __attribute__((noinline)) void serve_in_general(kl1_stream *stream, kl1_t
     if (standard)
         kl1_end_standard_output(standard);
     if (waits != KL1_NONE)
-        stall(stream, &busy_server, messages, waits);
+        postpone(stream, messages, waits);
     else if (kl1_is_ref(messages))
         await_messages(stream, messages);
+}
+
+/* Whether a few bytes can be added with nothing to do before or after. */
+static inline bool has_quiet_room(const kl1_channel *output)
+{
+    if (output->is_standard)
+        kl1_begin_standard_output();
+    return !output->is_eager && kl1_unsent(output) < KL1_CHANNEL_BUFFER_BYTES;
 }
 
 void kl1_consume_messages(kl1_object *object, kl1_term messages)
@@ -134,6 +156,8 @@ void kl1_consume_messages(kl1_object *object, kl1_term messages)
 
     if (stream->input)
         messages = kl1_serve_input_run(stream, messages);
+    else if (stream->output && has_quiet_room(stream->output))
+        messages = kl1_serve_output_run(stream, messages);
     if (kl1_is_ref(messages))
         await_messages(stream, messages);
     else
@@ -218,5 +242,5 @@ void kl1_serve_requests(kl1_protocol *protocol, kl1_protocol *opens, kl1_term re
     kl1_stream *stream = kl1_stream_new(protocol, NULL, NULL);
 
     stream->opens = opens;
-    stall(stream, &busy_server, requests, KL1_YIELD);
+    kl1_stall(new_server(stream, &busy_server, requests), KL1_YIELD);
 }
