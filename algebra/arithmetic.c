@@ -77,7 +77,7 @@ static kl1_problem raise_term(const kl1_ring *ring, kl1_value *out, const kl1_va
     for (slong i = 0; i < ring->variable_count && !problem; i++) {
         double degree = (double) term.exponents[i] * magnitude(exponent);
 
-        problem = kl1_check_exponent(ring, degree);
+        problem = kl1_check_exponent(degree);
         if (!problem)
             term.exponents[i] = (ulong) degree;
     }

@@ -25,13 +25,24 @@ static kl1_problem check_steps(const kl1_ring *ring, double steps_for_a_word)
     return kl1_check_work(steps_for_a_word * kl1_product_steps((double) fmpz_bits(ring->modulus)));
 }
 
-/* For a remainder sequence from these degrees, whose coefficients grow unless they are residues. */
-static kl1_problem check_sequence(const kl1_ring *ring, double a, double b)
+/* For a remainder sequence.  Over Z and Q it is in effect run once for each word of its result. */
+static kl1_problem check_sequence(const kl1_ring *ring, const kl1_value *a, const kl1_value *b,
+                                  slong variable)
 {
-    bool is_bounded = ring->shape == KL1_DENSE && !fmpz_is_zero(ring->modulus);
+    double m = (double) kl1_degree_in(ring, a, variable),
+           n = (double) kl1_degree_in(ring, b, variable);
+    double steps =
+        fmax(m, n) *
+        (ring->shape == KL1_DENSE ? GCD_STEPS : fmin(m, n) * QUADRATIC_STEPS + GCD_STEPS);
 
-    return check_steps(ring,
-                       fmax(a, b) * (GCD_STEPS + (is_bounded ? 0 : fmin(a, b) * QUADRATIC_STEPS)));
+    if (fmpz_is_zero(ring->modulus)) {
+        double words =
+            (n * (kl1_largest_height(ring, a) + 1) + m * (kl1_largest_height(ring, b) + 1)) /
+            FLINT_BITS;
+
+        steps += words * (m * n + (double) (ring->ops->bytes(ring, a) + ring->ops->bytes(ring, b)));
+    }
+    return check_steps(ring, steps);
 }
 
 static kl1_problem finish_watch(bool is_done)
@@ -56,7 +67,7 @@ kl1_problem kl1_gcd(const kl1_ring *ring, kl1_value *out, const kl1_value *a, co
 kl1_problem kl1_extended_gcd(const kl1_ring *ring, kl1_value *gcd, kl1_value *s, kl1_value *t,
                              const kl1_value *a, const kl1_value *b)
 {
-    kl1_problem problem = check_sequence(ring, degree_of(ring, a), degree_of(ring, b));
+    kl1_problem problem = check_sequence(ring, a, b, 0);
 
     if (problem)
         return problem;
@@ -72,8 +83,11 @@ kl1_problem kl1_resultant(const kl1_ring *ring, kl1_value *out, const kl1_value 
         kl1_set_zero(ring, out);
         return NULL;
     }
-    kl1_problem problem = check_sequence(ring, (double) kl1_degree_in(ring, a, variable),
-                                         (double) kl1_degree_in(ring, b, variable));
+    const fmpz m = kl1_degree_in(ring, a, variable), n = kl1_degree_in(ring, b, variable);
+
+    if (m == 0 || n == 0)
+        return m == 0 ? kl1_power(ring, out, a, &n) : kl1_power(ring, out, b, &m);
+    kl1_problem problem = check_sequence(ring, a, b, variable);
 
     if (problem)
         return problem;

@@ -32,12 +32,11 @@ double kl1_product_steps(double bits)
     return words * sqrt(words);
 }
 
-kl1_problem kl1_check_exponent(const kl1_ring *ring, double exponent)
+kl1_problem kl1_check_exponent(double exponent)
 {
     if (exponent > KL1_MAX_DEGREE)
         return KL1_DEGREE_TOO_LARGE;
-    return ring->shape == KL1_DENSE && exponent * sizeof(ulong) > kl1_max_bytes ? KL1_TOO_LARGE
-                                                                                : NULL;
+    return exponent * sizeof(ulong) > kl1_max_bytes ? KL1_TOO_LARGE : NULL;
 }
 
 double kl1_height(const fmpq_t number)
@@ -73,15 +72,23 @@ static void include_degrees(bound *result, const kl1_value *a, double exponent)
     free(degrees);
 }
 
+double kl1_largest_height(const kl1_ring *ring, const kl1_value *a)
+{
+    kl1_cursor term = kl1_open_cursor(ring, a);
+    double height = 0;
+
+    while (kl1_next_term(&term))
+        height = fmax(height, kl1_height(term.coefficient));
+    kl1_close_cursor(&term);
+    return height;
+}
+
 static void include_size(bound *result, const kl1_value *a, double exponent)
 {
     const kl1_ring *ring = result->ring;
-    kl1_cursor term = kl1_open_cursor(ring, a);
-    double height = 0, terms = 0;
+    double height = fmpz_is_zero(ring->modulus) ? kl1_largest_height(ring, a) : 0;
+    double terms = (double) kl1_count_terms(ring, a);
 
-    for (; kl1_next_term(&term); terms++)
-        height = fmax(height, kl1_height(term.coefficient));
-    kl1_close_cursor(&term);
     if (terms == 0)
         return;
     result->height += exponent * (height + log2(terms));
@@ -131,9 +138,8 @@ static kl1_problem check(const kl1_ring *ring, const kl1_value *a, double expone
         if (factor)
             include_degrees(&result, factor, 1);
     }
-    for (slong i = 0; i < ring->variable_count; i++)
-        if (result.degrees[i] > KL1_MAX_DEGREE)
-            problem = KL1_DEGREE_TOO_LARGE;
+    for (slong i = 0; i < ring->variable_count && !problem; i++)
+        problem = kl1_check_exponent(result.degrees[i]);
     if (!problem && limit > 0) {
         include_size(&result, a, exponent);
         if (factor)

@@ -16,12 +16,15 @@ enum { WORKING_SPACE = 4, BYTES_BETWEEN_SAMPLES = 64 << 20 };
 /* The kernel would grant more than this, and then kill the process for using it. */
 static size_t largest_block = SIZE_MAX;
 
+bool kl1_flint_was_interrupted;
+
 static struct {
     int depth;
     size_t requested; /* since the last sample */
     double ceiling;   /* 0 until the first */
 } watch;
 
+/* The runtime's, which are malloc too. */
 static void *(*gmp_allocate)(size_t bytes);
 static void *(*gmp_reallocate)(void *block, size_t old_bytes, size_t bytes);
 
@@ -41,6 +44,7 @@ void kl1_stop_watch(void)
 static _Noreturn void stop(const char *cause)
 {
     watch.depth = 0;
+    kl1_flint_was_interrupted = true;
     kl1_error("%s", cause);
 }
 
@@ -96,14 +100,12 @@ static void *reallocate(void *block, size_t bytes)
 
 static void *allocate_limbs(size_t bytes)
 {
-    count_request(bytes);
-    return gmp_allocate(bytes);
+    return watch.depth > 0 ? allocate(bytes) : gmp_allocate(bytes);
 }
 
 static void *reallocate_limbs(void *block, size_t old_bytes, size_t bytes)
 {
-    count_request(bytes);
-    return gmp_reallocate(block, old_bytes, bytes);
+    return watch.depth > 0 ? reallocate(block, bytes) : gmp_reallocate(block, old_bytes, bytes);
 }
 
 __attribute__((noreturn)) static void report_abort(void)

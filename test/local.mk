@@ -2,3 +2,8 @@ UNIT_TEST_SOURCES += test/unit/core_test.c
 UNIT_TEST_SOURCES += test/unit/simulation_test.c
 UNIT_TEST_SOURCES += test/unit/simulation/network.c
 UNIT_TEST_SOURCES += test/unit/simulation/network.h
+UNIT_TEST_SOURCES += test/unit/algebra_misuse_test.c
+UNIT_TEST_SOURCES += test/unit/algebra_support.h
+if HAVE_PARI
+UNIT_TEST_SOURCES += test/unit/algebra_pari_test.c
+endif

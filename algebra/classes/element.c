@@ -5,12 +5,14 @@
 #include "algebra/codec.h"
 #include "algebra/terms.h"
 #include "algebra/text/text.h"
+#include "algebra/watch.h"
 
 void kl1_element_finalize(kl1_object *self)
 {
     kl1_element *element = kl1_payload(self);
 
-    element->ring->ops->clear(element->ring, &element->value);
+    if (!kl1_flint_was_interrupted)
+        element->ring->ops->clear(element->ring, &element->value);
     kl1_ring_release(element->ring);
 }
 
@@ -18,7 +20,8 @@ size_t kl1_element_outside_bytes(const kl1_object *self)
 {
     const kl1_element *element = kl1_element_in(self);
 
-    return element->ring->ops->bytes(element->ring, &element->value);
+    return kl1_flint_was_interrupted ? 0
+                                     : element->ring->ops->bytes(element->ring, &element->value);
 }
 
 void kl1_element_encode(const kl1_object *self, kl1_encoder *encoder)

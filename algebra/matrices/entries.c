@@ -31,7 +31,7 @@ void kl1_finalize_matrix(kl1_object *self)
 {
     kl1_matrix *matrix = kl1_payload(self);
 
-    for (slong i = 0; i < kl1_entry_count(matrix); i++)
+    for (slong i = 0; i < kl1_entry_count(matrix) && !kl1_flint_was_interrupted; i++)
         matrix->ring->ops->clear(matrix->ring, &matrix->entries[i]);
     flint_free(matrix->entries);
     kl1_ring_release(matrix->ring);
@@ -41,7 +41,7 @@ size_t kl1_matrix_bytes(const kl1_matrix *a)
 {
     size_t bytes = 0;
 
-    for (slong i = 0; i < kl1_entry_count(a); i++)
+    for (slong i = 0; i < kl1_entry_count(a) && !kl1_flint_was_interrupted; i++)
         bytes += sizeof(kl1_value) + a->ring->ops->bytes(a->ring, &a->entries[i]);
     return bytes;
 }

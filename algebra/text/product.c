@@ -128,7 +128,7 @@ static kl1_problem raise_variable(kl1_product *product, slong variable, const fm
     if (fmpz_cmp_ui(exponent, KL1_MAX_DEGREE) > 0)
         return KL1_DEGREE_TOO_LARGE;
     *degree += fmpz_get_ui(exponent);
-    return kl1_check_exponent(product->ring, (double) *degree);
+    return kl1_check_exponent((double) *degree);
 }
 
 kl1_problem kl1_include_variable(kl1_product *product, kl1_term name, const fmpz_t exponent,
