@@ -1,5 +1,4 @@
 libkl1algebra_a_SOURCES += algebra/kernels/problem_text.c
-libkl1algebra_a_SOURCES += algebra/kernels/monomial.c
 libkl1algebra_a_SOURCES += algebra/kernels/reduction/batch.c
 libkl1algebra_a_SOURCES += algebra/kernels/reduction/batch.h
 libkl1algebra_a_SOURCES += algebra/kernels/reduction/bit_block.c
