@@ -7,11 +7,47 @@
 
 #include <kl1/builtins.h>
 
-/* The elements are not set.  A kl1_error if SIZE is above KL1_MAX_ELEMENTS. */
-kl1_term kl1_blank_array(const kl1_class *type, size_t size);
+/* Room for a store of SIZE elements and then SPARE_WORDS; a kl1_error if that is too much. */
+kl1_term *kl1_allocate_store(const kl1_class *type, size_t size, size_t spare_words);
 
-/* As kl1_current_store, but changes no store that exists, so pointers into those stay good. */
-kl1_element_store *kl1_stable_store(kl1_term array);
+KL1_INLINE size_t kl1_store_words(const kl1_class *type, size_t size)
+{
+    return sizeof(kl1_element_store) / sizeof(kl1_term) +
+           (type == &kl1_vector_class ? size : size / sizeof(kl1_term) + 1);
+}
+
+/* The elements are not set.  The version follows the store in the same block. */
+KL1_INLINE kl1_term kl1_blank_array(const kl1_class *type, size_t size)
+{
+    enum { UNTESTED_SIZE = 64, VERSION_WORDS = sizeof(kl1_version) / sizeof(kl1_term) };
+    size_t words = kl1_store_words(type, size);
+    kl1_term *block = kl1_likely(size <= UNTESTED_SIZE)
+                          ? kl1_take(words + VERSION_WORDS)
+                          : kl1_allocate_store(type, size, VERSION_WORDS);
+    kl1_element_store *store = (kl1_element_store *) block;
+    kl1_version *version = (kl1_version *) (block + words);
+
+    *store = (kl1_element_store){
+        {type == &kl1_vector_class ? &kl1_term_store_class : &kl1_byte_store_class},
+        (uint32_t) size,
+        0};
+    if (type == &kl1_string_class)
+        kl1_store_bytes(store)[size] = '\0';
+    *version =
+        (kl1_version){{type}, kl1_object_term(store), store->size, KL1_CURRENT, kl1_small(0)};
+    return kl1_object_term(version);
+}
+
+/* Makes VERSION, a difference, current, without changing any store that exists. */
+kl1_element_store *kl1_version_detach(kl1_version *version);
+
+/* As kl1_current_store, but pointers into other stores stay good. */
+KL1_INLINE kl1_element_store *kl1_stable_store(kl1_term array)
+{
+    kl1_version *version = kl1_version_of(array);
+
+    return version->index == KL1_CURRENT ? kl1_store_of(version) : kl1_version_detach(version);
+}
 
 KL1_INLINE size_t kl1_element_bytes(const kl1_class *type)
 {

@@ -1,5 +1,6 @@
 /* string.c: the class string: any bytes, of 8 bits each. */
 #include "generic/data/arrays.h"
+#include "runtime/core/internal.h"
 
 #include <string.h>
 
@@ -34,8 +35,17 @@ static void new_string(kl1_object *self, kl1_term *args)
 
     args[0] = kl1_blank_array(&kl1_string_class, size);
     unsigned char *bytes = memset(kl1_store_bytes(kl1_current_store(args[0])), 0, size);
-    for (kl1_term rest = args[1]; kl1_is_list(rest); rest = kl1_deref(kl1_tail(rest)))
-        *bytes++ = (unsigned char) kl1_expect_range(kl1_head(rest), 0, UINT8_MAX);
+    for (kl1_term rest = args[1]; kl1_is_list(rest); rest = kl1_deref(kl1_tail(rest))) {
+        kl1_term byte = kl1_deref(kl1_head(rest));
+
+        if (kl1_is_ref(byte)) {
+            kl1_retry_when_bound(kl1_await_ground(rest));
+            return;
+        }
+        if (kl1_as_index(byte) > UINT8_MAX)
+            kl1_error("expected a byte from 0 to 255, found %s", kl1_show(byte));
+        *bytes++ = (unsigned char) kl1_as_index(byte);
+    }
 }
 
 /* The size of the result is one more than the index of the first difference, or than the
@@ -173,7 +183,7 @@ static bool test_not_less_than(kl1_object *self, kl1_term *args)
 const kl1_class kl1_string_class = {
     .name = "string",
     .size = sizeof(kl1_version) - sizeof(kl1_object),
-    .constructors = (const kl1_method[]){{"new", "-*+", new_string, false}, {0}},
+    .constructors = (const kl1_method[]){{"new", "-l+", new_string, false}, {0}},
     .methods = (const kl1_method[]){{"size", "-", kl1_array_size, false},
                                     {"element_size", "-", element_size, false},
                                     {"string", "--", describe, false},
@@ -198,4 +208,4 @@ const kl1_class kl1_string_class = {
 };
 KL1_REGISTER_CLASS(string)
 
-const kl1_method kl1_builtin_new_string_3 = {"new_string", "-*+", new_string, false};
+const kl1_method kl1_builtin_new_string_3 = {"new_string", "-l+", new_string, false};

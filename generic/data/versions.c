@@ -8,11 +8,15 @@
  */
 #include "generic/data/arrays.h"
 #include "runtime/base/memory.h"
+#include "runtime/core/internal.h"
 
 #include <string.h>
 
-/* The cost of a copy besides its elements, in steps. */
-enum { COPY_OVERHEAD = 8 };
+enum {
+    COPY_OVERHEAD = 8, /* the cost of a copy besides its elements, in steps */
+    COPIED_STORE_WORDS = 34,
+    SURELY_FITTING_WORDS = 1 << 20
+};
 
 static size_t term_store_bytes(const kl1_object *self)
 {
@@ -55,42 +59,28 @@ void kl1_trace_version(kl1_object *self)
 
 #define holds_terms(store) ((store)->header.type == &kl1_term_store_class)
 
-/* Leaves SPARE_WORDS of room after it, at *SPARE. */
-KL1_INLINE kl1_element_store *new_store(bool for_terms, size_t size, size_t spare_words,
-                                        void **spare)
+kl1_term *kl1_allocate_store(const kl1_class *type, size_t size, size_t spare_words)
 {
-    size_t words = sizeof(kl1_element_store) / sizeof(kl1_term) +
-                   (for_terms ? size : size / sizeof(kl1_term) + 1);
-    kl1_term *block = kl1_allocate(words + spare_words);
-    kl1_element_store *store = (kl1_element_store *) block;
-
-    *store = (kl1_element_store){
-        {for_terms ? &kl1_term_store_class : &kl1_byte_store_class}, (uint32_t) size, 0};
-    if (!for_terms)
-        kl1_store_bytes(store)[size] = '\0';
-    *spare = block + words;
-    return store;
-}
-
-kl1_term kl1_blank_array(const kl1_class *type, size_t size)
-{
-    void *room;
+    size_t words = kl1_store_words(type, size) + spare_words;
 
     if (size > KL1_MAX_ELEMENTS)
         kl1_error("a %s cannot have %zu elements: the limit is %u", type->name, size,
                   KL1_MAX_ELEMENTS);
-    kl1_element_store *store =
-        new_store(type == &kl1_vector_class, size, sizeof(kl1_version) / sizeof(kl1_term), &room);
-    kl1_version *version = room;
-
-    *version =
-        (kl1_version){{type}, kl1_object_term(store), (uint32_t) size, KL1_CURRENT, kl1_small(0)};
-    return kl1_object_term(version);
+    if (words > SURELY_FITTING_WORDS && words > kl1_memory_budget_words())
+        kl1_error("out of memory: a %s of %zu elements does not fit in this process", type->name,
+                  size);
+    return kl1_allocate(words);
 }
 
-static void copy_elements(kl1_element_store *to, const kl1_element_store *from)
+/* An array that is equal to CURRENT, and shares no store with it. */
+static kl1_version *duplicate(const kl1_version *current)
 {
-    memcpy(to + 1, from + 1, from->header.type->extra_bytes(&from->header));
+    const kl1_element_store *store = kl1_store_of(current);
+    kl1_version *copy = kl1_version_of(kl1_blank_array(current->header.type, store->size));
+
+    memcpy(kl1_store_of(copy) + 1, store + 1,
+           store->size * kl1_element_bytes(current->header.type));
+    return copy;
 }
 
 static kl1_term read_element(const kl1_element_store *store, size_t index)
@@ -117,13 +107,9 @@ static void undo(kl1_version *version, bool must_copy)
     kl1_element_store *store = kl1_store_of(current);
 
     if (must_copy || store->debt++ > (size_t) store->size + COPY_OVERHEAD) {
-        void *end;
-        kl1_element_store *copy = new_store(holds_terms(store), store->size, 0, &end);
-
-        copy_elements(copy, store);
         store->debt = 0;
-        store = copy;
-        exchange_element(copy, version->index, version->element);
+        store = kl1_store_of(duplicate(current));
+        exchange_element(store, version->index, version->element);
     } else {
         kl1_store(&current->element, exchange_element(store, version->index, version->element));
         kl1_store(&current->link, kl1_object_term(version));
@@ -152,15 +138,13 @@ kl1_element_store *kl1_version_restore(kl1_version *version)
     return restore(version, false);
 }
 
-kl1_element_store *kl1_stable_store(kl1_term array)
+kl1_element_store *kl1_version_detach(kl1_version *version)
 {
-    kl1_version *version = kl1_version_of(array);
-
-    return version->index == KL1_CURRENT ? kl1_store_of(version) : restore(version, true);
+    return restore(version, true);
 }
 
 /* Null unless *ARRAY is a TYPE and *INDEX lies within it.  Dereferences both. */
-static kl1_element_store *store_holding(const kl1_class *type, kl1_term *array, kl1_term *index)
+KL1_INLINE kl1_element_store *store_holding(const kl1_class *type, kl1_term *array, kl1_term *index)
 {
     *array = kl1_deref(*array);
     *index = kl1_deref(*index);
@@ -178,6 +162,14 @@ kl1_term kl1_version_element(const kl1_class *type, kl1_term array, kl1_term ind
     return store ? read_element(store, kl1_as_index(index)) : KL1_NONE;
 }
 
+/* A minor collection takes an old version to be alive, and with it every difference that is
+ * made from then on. */
+static bool is_cheaper_to_copy(const kl1_version *current)
+{
+    return !kl1_is_young(current) &&
+           kl1_store_words(current->header.type, current->bound) <= COPIED_STORE_WORDS;
+}
+
 kl1_term kl1_version_update(const kl1_class *type, kl1_term array, kl1_term index, kl1_term *old,
                             kl1_term element)
 {
@@ -186,15 +178,14 @@ kl1_term kl1_version_update(const kl1_class *type, kl1_term array, kl1_term inde
     element = kl1_deref(element);
     if (!store || (!holds_terms(store) && kl1_as_index(element) > UINT8_MAX))
         return KL1_NONE;
-    if (store->debt == KL1_LITERAL) {
-        kl1_term copy = kl1_blank_array(type, store->size);
-
-        copy_elements(kl1_current_store(copy), store);
-        *old = exchange_element(kl1_current_store(copy), kl1_as_index(index), element);
-        return copy;
-    }
     kl1_version *version = kl1_version_of(array);
 
+    if (store->debt == KL1_LITERAL || is_cheaper_to_copy(version)) {
+        kl1_version *copy = duplicate(version);
+
+        *old = exchange_element(kl1_store_of(copy), kl1_as_index(index), element);
+        return kl1_object_term(copy);
+    }
     *old = exchange_element(store, kl1_as_index(index), element);
     kl1_term updated = kl1_supersede(version, kl1_as_index(index), *old);
     kl1_store(&version->link, updated);

@@ -62,6 +62,5 @@ void kl1_writer_free(kl1_writer *writer);
 
 /* Appends all of TERM as it is now, with the standard operators unless STYLE is that of print. */
 void kl1_format_term(kl1_text *out, kl1_term term, kl1_style style);
-#define kl1_write_term kl1_format_term
 
 #endif

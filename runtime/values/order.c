@@ -147,7 +147,7 @@ KL1_INLINE kl1_verdict walk(kl1_term left, kl1_term right, bool wants_order, int
     return verdict;
 }
 
-kl1_verdict kl1_equal(kl1_term left, kl1_term right)
+static __attribute__((noinline)) kl1_verdict walk_for_equality(kl1_term left, kl1_term right)
 {
     int64_t differ;
     kl1_verdict verdict = walk(left, right, false, &differ);
@@ -155,7 +155,39 @@ kl1_verdict kl1_equal(kl1_term left, kl1_term right)
     return differ ? KL1_FAILS : verdict;
 }
 
-kl1_verdict kl1_compare(kl1_term left, kl1_term right, int64_t *order)
+static __attribute__((noinline)) kl1_verdict walk_for_order(kl1_term left, kl1_term right,
+                                                            int64_t *order)
 {
     return walk(left, right, true, order);
+}
+
+/* The class of both, if they are objects of one class; most keys are strings or atoms, and
+ * these need no walk. */
+KL1_INLINE const kl1_class *common_class(kl1_term left, kl1_term right)
+{
+    return kl1_is_object(left) && kl1_is_instance(right, kl1_object_of(left)->type)
+               ? kl1_object_of(left)->type
+               : NULL;
+}
+
+kl1_verdict kl1_equal(kl1_term left, kl1_term right)
+{
+    const kl1_class *type = common_class(left, right);
+
+    if (!type || !type->equal || left == right)
+        return walk_for_equality(left, right);
+    return type->equal(kl1_object_of(left), kl1_object_of(right)) ? KL1_HOLDS : KL1_FAILS;
+}
+
+kl1_verdict kl1_compare(kl1_term left, kl1_term right, int64_t *order)
+{
+    const kl1_class *type = common_class(left, right);
+
+    if (kl1_is_atom(left) && kl1_is_atom(right))
+        *order = left == right ? 0 : compare_names(left, right);
+    else if (type && type->compare)
+        *order = type->compare(kl1_object_of(left), kl1_object_of(right));
+    else
+        return walk_for_order(left, right, order);
+    return KL1_HOLDS;
 }

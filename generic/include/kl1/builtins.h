@@ -13,6 +13,8 @@
  *   bool kl1_try_NAME_ARITY(...)
  *       Its fast path.  Inputs are not dereferenced.  If it does not apply it
  *       changes nothing and is false, and the method is called instead.
+ *   bool kl1_try_method_NAME_ARITY(...)
+ *       The same for a generic: call, when the object is a vector or a string.
  *
  * Literals are static objects outside the heap.  Each macro defines the C
  * variable ID, whose address plus KL1_TAG_OBJECT is the term:
@@ -225,5 +227,17 @@ KL1_INLINE bool kl1_try_set_string_element_4(kl1_term string, kl1_term index, kl
     *slot = (unsigned char) kl1_as_index(byte);
     return true;
 }
+
+#define kl1_try_vector_3(vector, size, same) \
+    (kl1_try_method_size_2(vector, size) && kl1_give(same, vector))
+
+bool kl1_try_new_vector_2(kl1_term *vector, kl1_term size);
+bool kl1_try_method_size_2(kl1_term array, kl1_term *size);
+bool kl1_try_method_element_3(kl1_term array, kl1_term index, kl1_term *element);
+bool kl1_try_method_set_element_4(kl1_term array, kl1_term index, kl1_term element,
+                                  kl1_term *updated);
+bool kl1_try_method_set_element_5(kl1_term array, kl1_term index, kl1_term *old, kl1_term element,
+                                  kl1_term *updated);
+bool kl1_try_method_join_3(kl1_term front, kl1_term back, kl1_term *whole);
 
 #endif
