@@ -12,6 +12,11 @@
 /* Whether a goal or a consumer waits for an event.  If not, sleeping is of no use. */
 bool kl1_events_are_awaited(void);
 
+/* A goal on another worker may wait for an event here, and this one cannot tell.  So call this
+ * before a deadlock is declared.  True if an event is to come whose variable other workers know;
+ * until the next event, such variables then count as awaited. */
+bool kl1_await_shared_events(void);
+
 /* Sleeps until there is an event or any signal, DESCRIPTOR is readable, or MICROSECONDS have
  * passed; either may be -1 for none.  Binds the variables of the events that came. */
 void kl1_wait_for_events(int descriptor, int64_t microseconds);

@@ -8,6 +8,7 @@
 enum { BUSY_POLL_MICROSECONDS = 500 };
 
 static void (*sleep_hook)(void);
+static bool awaits_shared_events;
 
 int64_t kl1_microseconds(void)
 {
@@ -21,13 +22,16 @@ bool kl1_root_is_awaited(const kl1_root *root)
 {
     kl1_term variable = root ? kl1_deref(kl1_root_get(root)) : KL1_NIL;
 
-    return kl1_is_ref(variable) && kl1_is_awaited(variable);
+    /* A variable that is shared between workers has a generator. */
+    return kl1_is_ref(variable) &&
+           (kl1_is_awaited(variable) || (awaits_shared_events && kl1_generator_of(variable)));
 }
 
 void kl1_close_root(kl1_root *root)
 {
     kl1_term variable = kl1_root_get(root);
 
+    awaits_shared_events = false;
     kl1_root_free(root);
     kl1_unify(variable, KL1_NIL);
 }
@@ -36,6 +40,7 @@ void kl1_append_at_root(kl1_root *root, kl1_term element)
 {
     kl1_term end = kl1_root_get(root), new_end = kl1_new_variable();
 
+    awaits_shared_events = false;
     kl1_root_set(root, new_end);
     kl1_unify(end, kl1_cons(element, new_end));
 }
@@ -64,6 +69,13 @@ void kl1_look_for_events_at_pauses(void)
 bool kl1_events_are_awaited(void)
 {
     return kl1_descriptor_is_awaited() || kl1_timer_is_awaited() || kl1_signal_is_awaited();
+}
+
+bool kl1_await_shared_events(void)
+{
+    awaits_shared_events = true;
+    awaits_shared_events = kl1_events_are_awaited();
+    return awaits_shared_events;
 }
 
 void kl1_on_sleep(void (*hook)(void))
