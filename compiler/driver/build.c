@@ -11,34 +11,43 @@
 #include <stdlib.h>
 #include <string.h>
 
-static bool read_source(const options *chosen, input *file)
+static void read_source(const options *chosen, input *file)
 {
     kl1_text text = {0}, messages = {0};
-    arena *memory = arena_new();
 
     set_current_file(file->path);
     kl1_text_add(&text, file->contents.bytes, file->contents.length);
-    file->source = read_unit(memory, file->path, &text, &chosen->diagnostics, &messages);
+    front_result result =
+        run_front_end(arena_new(), file->path, &text, &chosen->diagnostics, &messages);
     show_messages(&messages);
     kl1_text_free(&text);
-    if (file->source == NULL) {
-        arena_free(memory);
-        return false;
-    }
+    file->source = result.unit;
+    file->has_errors = result.has_errors;
     file->interface = interface_text(file->source, file->contents);
-    return true;
 }
 
-/* One run reports the errors of every file. */
+static void check_between_files(const options *chosen, const input_list *inputs)
+{
+    if (chosen->last_stage == STAGE_EXECUTABLE) {
+        program_parts parts = survey_inputs(chosen, inputs);
+        resolve_program(&parts);
+    }
+}
+
+/* One run reports the errors of every file, and those between them. */
 static void read_sources(const options *chosen, input_list *inputs)
 {
-    bool all_are_good = true;
+    bool has_errors = false;
 
-    for (input *file = inputs->items; file < inputs->items + inputs->count; file++)
+    for (input *file = inputs->items; file < inputs->items + inputs->count; file++) {
         if (file->kind == INPUT_KL1)
-            all_are_good &= read_source(chosen, file);
-    if (!all_are_good)
+            read_source(chosen, file);
+        has_errors |= file->has_errors;
+    }
+    if (has_errors) {
+        check_between_files(chosen, inputs);
         exit(STATUS_FAILED);
+    }
 }
 
 /* Files that will be linked together are analysed together. */
@@ -120,10 +129,7 @@ static void explain_failed_link(void *context, const char *messages)
 void check_inputs(const options *chosen, input_list *inputs)
 {
     read_sources(chosen, inputs);
-    if (chosen->last_stage == STAGE_EXECUTABLE) {
-        program_parts parts = survey_inputs(chosen, inputs);
-        resolve_program(&parts);
-    }
+    check_between_files(chosen, inputs);
 }
 
 void compile_inputs(const options *chosen, input_list *inputs)

@@ -83,13 +83,18 @@ static void add_libraries(input_list *inputs, const options *chosen)
     }
 }
 
+bool is_generated_c(span contents)
+{
+    size_t length = strlen(GENERATED_MARK);
+
+    return contents.length >= length && memcmp(contents.bytes, GENERATED_MARK, length) == 0;
+}
+
 static bool is_handwritten_c(const char *path)
 {
     span old = ends_with(path, ".c") ? map_file(path) : (span){0};
-    size_t length = strlen(GENERATED_MARK);
 
-    return old.length > 0 &&
-           (old.length < length || memcmp(old.bytes, GENERATED_MARK, length) != 0);
+    return old.length > 0 && !is_generated_c(old);
 }
 
 static void check_output(const input_list *inputs, const char *output)

@@ -17,6 +17,7 @@ typedef struct {
 
     /* Filled in as the build goes on. */
     unit *source;
+    bool has_errors; /* SOURCE then holds only what was understood */
     const char *interface;
     const procedure *procedures;
     const char *compiled;     /* the file for the linker, or the staged OUTPUT */
@@ -32,6 +33,8 @@ typedef struct {
 /* The files in their order, then the libraries of -l that are not the system's.  Fails with
  * STATUS_USAGE on a file that is missing, or that an output would destroy. */
 input_list gather_inputs(const options *chosen);
+
+bool is_generated_c(span contents);
 
 /* The executable's name. */
 const char *program_path(const options *chosen);

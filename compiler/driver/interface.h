@@ -38,6 +38,7 @@ typedef struct {
 typedef struct {
     const char *path, *source_digest;
     bool has_inline_c;
+    bool has_errors; /* so it may lack definitions; not in the text */
     size_t count;
     entry *entries;
 } interface;

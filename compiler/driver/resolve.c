@@ -79,7 +79,8 @@ static void check_use(resolver *r, definition use, definition cause)
             report_undefined_module(&r->errors, use, &r->user, &r->library);
         return;
     }
-    if (use.entry->kind == USES_PREDICATE && find_predicate(home, use.entry) == NULL)
+    if (use.entry->kind == USES_PREDICATE && !found->file->has_errors &&
+        find_predicate(home, use.entry) == NULL)
         report_undefined_predicate(&r->errors, use, home,
                                    is_users && find_predicate(&r->library, use.entry) != NULL);
     else
@@ -131,12 +132,14 @@ static void check_main(resolver *r)
     const definition *main_module = find_module(&r->user, main_name);
     const definition *found = find_predicate(&r->user, &wanted);
 
-    r->is_whole = main_module != NULL || !r->parts->may_be_incomplete;
+    r->is_whole =
+        (main_module != NULL || !r->parts->may_be_incomplete) && !r->parts->has_unseen_modules;
     if (found != NULL && r->parts->has_c_main)
         report_second_main(&r->errors, *found);
     else if (found != NULL)
         plan_visit(r, found->file, (definition){0});
-    else if (r->is_whole && !r->parts->has_c_main)
+    else if (r->is_whole && !r->parts->has_c_main &&
+             (main_module == NULL || !main_module->file->has_errors))
         report_missing_main(&r->errors, main_module, &r->user);
 }
 

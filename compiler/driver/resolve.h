@@ -13,6 +13,7 @@ typedef struct {
     package_set c_needs;     /* what that C may use */
     bool has_c_main;
     bool may_be_incomplete; /* unless it has a module main, other files may be missing */
+    bool has_unseen_modules;
 
     /* C that was not looked into may define any class, until a failed link names that class. */
     bool has_unseen_c;

@@ -50,17 +50,25 @@ static bool is_script(const input *file)
            *file->contents.bytes != '\177';
 }
 
+static void survey_source(program_parts *parts, const input *file)
+{
+    find_interfaces(&parts->files, (span){file->interface, strlen(file->interface)}, file->path);
+    parts->files.items[parts->files.count - 1].has_errors = file->has_errors;
+    parts->may_be_incomplete |= file->has_errors;
+    parts->has_unseen_modules |= file->has_errors && file->source->module_count == 0;
+}
+
 /* Returns a file of machine code that has more in it than KL1, or null. */
 static const char *survey_input(program_parts *parts, const input *file)
 {
     if (file->kind == INPUT_KL1) {
-        find_interfaces(&parts->files, (span){file->interface, strlen(file->interface)},
-                        file->path);
+        survey_source(parts, file);
         return NULL;
     }
     const char *path = file->kind == INPUT_C ? file->compiled : file->path;
     if (path == NULL || !file_exists(path) || is_script(file)) {
         parts->has_unseen_c = true;
+        parts->has_unseen_modules |= is_generated_c(file->contents);
         return NULL;
     }
     bool is_library = file->kind == INPUT_ARCHIVE || file->kind == INPUT_SHARED;

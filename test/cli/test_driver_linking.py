@@ -135,6 +135,22 @@ class Errors(DriverCase):
                            "a.kl1:3:8: error: undefined predicate part:r/1",
                            "b.kl1:2:11: error: undefined predicate main:zzz/0")
 
+    def test_syntax_error_hides_no_other_error_and_causes_none(self):
+        def places(*arguments):
+            result = self.kl1cc(*arguments)
+            self.assertEqual(result.status, 1)
+            return re.findall(r"^(\S+:\d+):\d+: error", result.err, re.MULTILINE)
+
+        self.write("a.kl1", CALLER + "p :- (.\nq :- lists:zzz.\nr :- nowhere:s.\n")
+        self.write("part.kl1", ":- module part.\nvalue(.\n")
+        self.assertEqual(places("a.kl1", "part.kl1"),
+                         ["a.kl1:3", "part.kl1:2", "a.kl1:4", "a.kl1:5"])
+        self.write("a.kl1", CALLER)
+        self.write("part.kl1", ":- module (.\n")
+        self.assertEqual(places("a.kl1", "part.kl1"), ["part.kl1:1"])
+        self.write("a.kl1", ":- module main.\nmain :- (.\n")
+        self.assertEqual(places("a.kl1"), ["a.kl1:2"])
+
     def test_error_in_an_object_quotes_the_source_only_while_it_is_unchanged(self):
         error = "a.kl1:2:14: error: undefined predicate part:zzz/1\n"
         self.write("a.kl1", printing("part:zzz(X)"))
@@ -176,8 +192,11 @@ class Errors(DriverCase):
 
     def test_check_accepts_a_part_of_a_program(self):
         self.write("b.kl1", ":- module b.\np :- elsewhere:q.\n")
-        result = self.kl1cc("--check", "b.kl1")
-        self.assertEqual((result.status, result.err), (0, ""))
+        self.write("a.kl1", CALLER)
+        self.assertSucceeds(self.kl1cc("-C", "part.kl1"))
+        for files in (["b.kl1"], ["a.kl1", "part.c"]):
+            result = self.kl1cc("--check", *files)
+            self.assertEqual((result.status, result.err), (0, ""))
 
     def test_damaged_and_foreign_objects(self):
         self.write("a.kl1", CALLER)
