@@ -97,6 +97,7 @@ static void start_predicate(file_state *file, predicate *defined, const goal_sha
                             position at)
 {
     arena *memory = file->unit->arena;
+    bool is_fact = !has_functor(file->reader.clause.root, ":-", 2);
 
     drop_barrier(file);
     file->expander.owner = defined;
@@ -105,10 +106,10 @@ static void start_predicate(file_state *file, predicate *defined, const goal_sha
                      "the clauses of %s must be adjacent, but its first one is on line %u",
                      functor_text(memory, defined->name, defined->arity), defined->at.line);
     else if (is_reserved_in_bodies(head) && !file->options->is_library)
-        report_warning(file->log, at,
-                       "%s is hidden by the builtin of that name: only a call that names the "
-                       "module reaches it",
-                       functor_text(memory, defined->name, defined->arity));
+        report_warning(file->log, at, "%s is hidden by the builtin of that name%s",
+                       functor_text(memory, defined->name, defined->arity),
+                       is_fact && at.column > 1 ? "; should the full stop before this be a comma?"
+                                                : ": only a call that names the module reaches it");
 }
 
 static bool find_head(file_state *file, term *root, goal_shape *head)

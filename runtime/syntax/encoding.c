@@ -6,6 +6,7 @@
 #include <string.h>
 
 enum { HIGH_SURROGATE = 0xD800, LOW_SURROGATE = 0xDC00, SURROGATE_MASK = 0xFC00 };
+enum { BYTE_ORDER_MARK = 0xFEFF };
 
 static bool starts_with(const kl1_text *text, const char *mark)
 {
@@ -30,11 +31,28 @@ static uint32_t utf16_unit(const kl1_text *text, size_t offset, bool is_big_endi
     return is_big_endian ? first << 8 | second : second << 8 | first;
 }
 
+/* Without a mark, two ASCII characters at the start give it away. */
+static bool is_utf16(const kl1_text *text, bool is_big_endian)
+{
+    if (text->length >= 2 && utf16_unit(text, 0, is_big_endian) == BYTE_ORDER_MARK)
+        return true;
+    for (size_t i = 0; i < 4; i += 2)
+        if (text->length < 4 || utf16_unit(text, i, is_big_endian) - 1 >= 0x7F)
+            return false;
+    return true;
+}
+
+static bool is_utf32(const kl1_text *text)
+{
+    return text->length >= 4 && (memcmp(text->bytes, "\xFF\xFE\0\0", 4) == 0 ||
+                                 memcmp(text->bytes, "\0\0\xFE\xFF", 4) == 0);
+}
+
 static const char *convert_utf16(const kl1_text *text, kl1_text *out)
 {
-    bool is_big_endian = starts_with(text, "\xFE\xFF");
+    bool is_big_endian = is_utf16(text, true);
 
-    for (size_t i = 2; i + 1 < text->length; i += 2) {
+    for (size_t i = 0; i + 1 < text->length; i += 2) {
         uint32_t code = utf16_unit(text, i, is_big_endian);
         uint32_t next = i + 3 < text->length ? utf16_unit(text, i + 2, is_big_endian) : 0;
         uint32_t range = code & SURROGATE_MASK;
@@ -72,7 +90,10 @@ const char *kl1_decode_source(kl1_text *text)
     static const char utf8_mark[] = "\xEF\xBB\xBF";
     const char *fault = NULL;
 
-    if (starts_with(text, "\xFF\xFE") || starts_with(text, "\xFE\xFF")) {
+    if (is_utf32(text)) {
+        fault = "the file is in UTF-32; save it as UTF-8";
+        text->length = 0;
+    } else if (is_utf16(text, true) || is_utf16(text, false)) {
         kl1_text converted = {0};
 
         fault = convert_utf16(text, &converted);

@@ -4,8 +4,8 @@
 
 #include <kl1/text.h>
 
-/* Rewrites TEXT in place: drops a UTF-8 byte-order mark, turns UTF-16 that starts with a mark
- * into UTF-8, and turns CRLF, or CR in a file with no LF, into LF.  Other bytes are kept, and
+/* Rewrites TEXT in place: turns UTF-16 into UTF-8, drops a byte-order mark,
+ * and turns CRLF, or CR in a file with no LF, into LF.  Other bytes are kept, and
  * TEXT's bytes are never null afterwards.  Returns null, or what is wrong with the file; TEXT
  * then ends where the fault is. */
 const char *kl1_decode_source(kl1_text *text);
