@@ -31,7 +31,7 @@ static bool is_zero(kl1_block *block, uint32_t column)
     return !any;
 }
 
-KL1_WIDE_VECTORS static void eliminate(kl1_block *block, const kl1_row *pivot)
+static void eliminate(kl1_block *block, const kl1_row *pivot)
 {
     bit_cell *cells = block->cells, lanes = cells[pivot->columns[0]];
     const uint32_t *columns = pivot->columns;

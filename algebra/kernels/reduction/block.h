@@ -55,11 +55,4 @@ void kl1_close_block(kl1_block *block);
 kl1_row kl1_new_word_row(uint32_t count);
 kl1_row kl1_finish_word_row(kl1_row row, nmod_t modulus);
 
-/* Compiles a function for AVX2 as well, to be chosen when the program is loaded. */
-#if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__)
-#define KL1_WIDE_VECTORS __attribute__((target_clones("avx2", "default")))
-#else
-#define KL1_WIDE_VECTORS
-#endif
-
 #endif

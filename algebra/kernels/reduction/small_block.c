@@ -4,6 +4,12 @@
  */
 #include "algebra/kernels/reduction/block.h"
 
+#include <string.h>
+
+#ifdef __x86_64__
+#include <immintrin.h>
+#endif
+
 enum { LANES = 16 };
 
 typedef uint64_t small_cell[LANES];
@@ -28,24 +34,56 @@ static void load(kl1_block *block, size_t lane, const kl1_row *row, const kl1_ro
         cells[minus->columns[i]][lane] += block->word.n - subtracted[i];
 }
 
-/* Takes EXCESS, a multiple of the prime, from any lane that would reach 2^63. */
-KL1_INLINE void add_multiples(small_cell *cells, const kl1_row *pivot, const uint32_t *factors,
-                              uint64_t excess)
-{
-    const uint32_t *columns = pivot->columns;
-    const ulong *coefficients = pivot->coefficients;
+/* Adds PIVOT's body, times FACTORS, to the cells.  EXCESS is a multiple of the prime, taken from any
+ * lane that reaches 2^63; it is 0 if none can. */
+typedef void multiple_adder(small_cell *cells, const kl1_row *pivot, const small_cell factors,
+                            uint64_t excess);
 
-    for (uint32_t i = 1, length = pivot->length; i < length; i++) {
-        uint64_t *cell = cells[columns[i]];
-        uint32_t coefficient = (uint32_t) coefficients[i];
-
-#pragma GCC unroll 4
-        for (size_t lane = 0; lane < LANES; lane++) {
-            uint64_t sum = cell[lane] + (uint64_t) factors[lane] * coefficient;
-
-            cell[lane] = sum - ((int64_t) sum < 0 ? excess : 0);
-        }
+/* Compilers do not find the instruction that multiplies low halves, so MULTIPLY names it. */
+#define DEFINE_ADDER(name, bytes, multiply)                                                    \
+    static void name(small_cell *cells, const kl1_row *pivot, const small_cell factors,        \
+                     uint64_t excess)                                                          \
+    {                                                                                          \
+        typedef uint64_t vector __attribute__((vector_size(bytes), may_alias));                \
+        const uint32_t *columns = pivot->columns;                                              \
+        const ulong *coefficients = pivot->coefficients;                                       \
+        vector scales[sizeof(small_cell) / (bytes)];                                           \
+                                                                                               \
+        memcpy(scales, factors, sizeof scales);                                                \
+        for (uint32_t i = 1, length = pivot->length; i < length; i++) {                        \
+            vector *cell = (vector *) cells[columns[i]];                                       \
+            vector coefficient = (vector){0} + coefficients[i];                                \
+                                                                                               \
+            _Pragma("GCC unroll 16") for (size_t k = 0; k < sizeof scales / (bytes); k++)      \
+            {                                                                                  \
+                vector sum = cell[k] + (vector) multiply(scales[k], coefficient);              \
+                                                                                               \
+                if (excess) \
+                    sum -= -(sum >> 63) & excess; \
+                cell[k] = sum; \
+            }                                                                                  \
+        }                                                                                      \
     }
+
+#define MULTIPLY_PLAINLY(a, b) ((a) * (b))
+DEFINE_ADDER(add_plainly, 8, MULTIPLY_PLAINLY)
+
+#ifdef __x86_64__
+#define MULTIPLY_256(a, b) _mm256_mul_epu32((__m256i) (a), (__m256i) (b))
+#define MULTIPLY_512(a, b) _mm512_mul_epu32((__m512i) (a), (__m512i) (b))
+__attribute__((target("avx2"))) DEFINE_ADDER(add_with_avx2, 32, MULTIPLY_256)
+__attribute__((target("avx512f"))) DEFINE_ADDER(add_with_avx512, 64, MULTIPLY_512)
+#endif
+
+static multiple_adder *widest_adder(void)
+{
+#ifdef __x86_64__
+    if (__builtin_cpu_supports("avx512f"))
+        return add_with_avx512;
+    if (__builtin_cpu_supports("avx2"))
+        return add_with_avx2;
+#endif
+    return add_plainly;
 }
 
 static bool is_zero(kl1_block *block, uint32_t column)
@@ -58,28 +96,28 @@ static bool is_zero(kl1_block *block, uint32_t column)
     return !any;
 }
 
-KL1_WIDE_VECTORS static void eliminate(kl1_block *block, const kl1_row *pivot)
+static void eliminate(kl1_block *block, const kl1_row *pivot)
 {
     small_cell *cells = block->cells;
     uint64_t *head = cells[pivot->columns[0]], prime = block->word.n;
-    uint32_t factors[LANES], any = 0;
+    small_cell factors;
+    uint32_t any = 0;
 
     if (is_zero(block, pivot->columns[0]))
         return;
     for (size_t lane = 0; lane < LANES; lane++) {
         uint32_t value = residue(block, head[lane]);
 
-        factors[lane] = value ? (uint32_t) prime - value : 0;
+        factors[lane] = value ? prime - value : 0;
         any |= value;
         head[lane] = 0;
     }
     if (!any)
         return;
-    /* A lane gets at most one product for each column, so a small prime needs no checks. */
-    if ((__uint128_t) (prime * prime) * (block->column_count + 2) <= INT64_MAX)
-        add_multiples(cells, pivot, factors, 0);
-    else
-        add_multiples(cells, pivot, factors, (block->reciprocal / 2) * prime);
+    /* A lane gets at most one product for each column, so with a small prime it stays small. */
+    bool can_grow = (__uint128_t) (prime * prime) * (block->column_count + 2) > INT64_MAX;
+
+    widest_adder()(cells, pivot, factors, can_grow ? block->reciprocal / 2 * prime : 0);
 }
 
 static kl1_row extract(kl1_block *block, size_t lane, const uint32_t *columns, uint32_t count)
