@@ -1,12 +1,12 @@
 /* address.c: from unix(Path), inet(Host, Port) and inet(Port) to socket addresses. */
 #include "generic/io/address.h"
 
+#include "generic/io/lookup.h"
 #include "generic/io/stream.h"
 
 #include <kl1/string.h>
 #include <kl1/vector.h>
 
-#include <netdb.h>
 #include <string.h>
 
 enum { HIGHEST_PORT = 65535, HOST_BYTES = 4 };
@@ -26,35 +26,15 @@ static uint32_t read_bounded(kl1_term number, int64_t most, kl1_term whole)
     return (uint32_t) kl1_small_value(number);
 }
 
-static bool read_path(kl1_term string, kl1_address *address)
+static void read_path(kl1_term string, kl1_address *address)
 {
     const char *path = kl1_c_string(string);
 
     if (!path || !*path || strlen(path) >= sizeof address->local.sun_path)
-        return false;
+        return;
     address->local.sun_family = AF_UNIX;
     memcpy(address->local.sun_path, path, strlen(path) + 1);
     address->length = sizeof address->local;
-    return true;
-}
-
-/* Takes the name's first IPv4 address, as bind(inet(Port)) listens there, or else its first. */
-static bool look_up_host(kl1_term string, kl1_address *address)
-{
-    const char *name = kl1_c_string(string);
-    struct addrinfo *found;
-
-    if (!name || getaddrinfo(name, NULL, &(struct addrinfo){.ai_socktype = SOCK_STREAM}, &found))
-        return false;
-    const struct addrinfo *best = found;
-
-    while (best && best->ai_family != AF_INET)
-        best = best->ai_next;
-    best = best ? best : found;
-    memcpy(&address->any, best->ai_addr, best->ai_addrlen);
-    address->length = best->ai_addrlen;
-    freeaddrinfo(found);
-    return true;
 }
 
 static void set_host(kl1_address *address, uint32_t host)
@@ -64,39 +44,44 @@ static void set_host(kl1_address *address, uint32_t host)
     address->length = sizeof address->inet;
 }
 
-static bool read_host(kl1_term whole, kl1_address *address)
+static kl1_term read_host(kl1_term whole, int *lookup, kl1_address *address)
 {
     kl1_term host = kl1_deref(kl1_arg(whole, 0));
     uint32_t number = 0;
 
     if (kl1_is_string(host))
-        return look_up_host(host, address);
+        return kl1_c_string(host) ? kl1_look_up_host(lookup, kl1_c_string(host), address)
+                                  : KL1_NONE;
     if (!kl1_is_vector(host) || kl1_vector_size(host) != HOST_BYTES)
         refuse(whole);
     for (size_t i = 0; i < HOST_BYTES; i++)
         number = number << 8 | read_bounded(kl1_vector_element(host, i), UINT8_MAX, whole);
     set_host(address, number);
-    return true;
+    return KL1_NONE;
 }
 
-bool kl1_read_address(kl1_term term, bool is_for_listening, kl1_address *address)
+kl1_term kl1_read_address(kl1_term term, bool is_for_listening, int *lookup, kl1_address *address)
 {
     bool has_host = kl1_has_functor(term, KL1_FUNCTOR("inet", 2));
+    kl1_term waits = KL1_NONE;
 
     memset(address, 0, sizeof *address);
-    if (kl1_has_functor(term, KL1_FUNCTOR("unix", 1)) && kl1_is_string(kl1_deref(kl1_arg(term, 0))))
-        return read_path(kl1_arg(term, 0), address);
+    if (kl1_has_functor(term, KL1_FUNCTOR("unix", 1)) &&
+        kl1_is_string(kl1_deref(kl1_arg(term, 0)))) {
+        read_path(kl1_arg(term, 0), address);
+        return KL1_NONE;
+    }
     if (!has_host && !(is_for_listening && kl1_has_functor(term, KL1_FUNCTOR("inet", 1))))
         refuse(term);
     in_port_t port = htons((uint16_t) read_bounded(kl1_arg(term, has_host), HIGHEST_PORT, term));
 
-    if (!has_host)
+    if (has_host)
+        waits = read_host(term, lookup, address);
+    else
         set_host(address, INADDR_ANY);
-    else if (!read_host(term, address))
-        return false;
     if (address->any.sa_family == AF_INET6)
         address->inet6.sin6_port = port;
     else
         address->inet.sin_port = port;
-    return true;
+    return waits;
 }

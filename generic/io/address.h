@@ -17,8 +17,8 @@ typedef struct {
     socklen_t length;
 } kl1_address;
 
-/* TERM is ground.  False if there is no such place; a kl1_error if TERM is not an address.
- * Only an address to listen on may leave out the host. */
-bool kl1_read_address(kl1_term term, bool is_for_listening, kl1_address *address);
+/* TERM is ground, and a kl1_error unless it is an address; only one to listen on may leave out
+ * the host.  *LOOKUP, the result and a length of 0 are as for kl1_look_up_host. */
+kl1_term kl1_read_address(kl1_term term, bool is_for_listening, int *lookup, kl1_address *address);
 
 #endif

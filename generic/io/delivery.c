@@ -5,10 +5,13 @@
  */
 #include "generic/io/channel.h"
 
+#include "runtime/base/memory.h"
 #include "runtime/events/events.h"
 #include "runtime/start/ending.h"
 
+#include <poll.h>
 #include <stdio.h>
+#include <stdlib.h>
 
 enum { MOST_LOST_BYTES = 16 << 20, LONGEST_LOSS_MICROSECONDS = 1000000 };
 
@@ -59,25 +62,36 @@ static bool flush_all(void)
     return is_done;
 }
 
-/* No goal will read again, so a write that waits for this process must fail instead. */
-static void stop_reading(void)
+/* The reader of one channel may be waiting for another, or for this process to read.  So all
+ * are waited for at once, those that are done are closed, and what arrives is thrown away. */
+static void await_room(void)
 {
+    KL1_STACK(struct pollfd) requests = {0};
+    char unwanted[BUFSIZ];
+
     for (kl1_channel *channel = kl1_channels(); channel; channel = channel->next) {
-        if (channel->is_standard || channel->descriptor == KL1_NO_DESCRIPTOR ||
-            kl1_unsent(channel) > 0)
-            continue;
-        close(channel->descriptor);
-        channel->descriptor = KL1_NO_DESCRIPTOR;
+        bool listens = channel->is_socket && !channel->has_ended;
+
+        if (kl1_unsent(channel) > 0) {
+            if (listens)
+                channel->has_ended = read(channel->descriptor, unwanted, sizeof unwanted) == 0;
+            KL1_PUSH(requests,
+                     (struct pollfd){channel->descriptor, listens ? POLLOUT | POLLIN : POLLOUT, 0});
+        } else if (!channel->is_standard && channel->descriptor != KL1_NO_DESCRIPTOR) {
+            close(channel->descriptor);
+            channel->descriptor = KL1_NO_DESCRIPTOR;
+        }
     }
+    poll(requests.items, requests.count, -1);
+    free(requests.items);
 }
 
 static bool deliver(kl1_text *problem)
 {
     kl1_begin_standard_output();
-    if (!flush_all())
-        stop_reading();
+    while (!flush_all())
+        await_room();
     for (kl1_channel *channel = kl1_channels(); channel; channel = channel->next) {
-        kl1_channel_flush_blocking(channel);
         if (channel->loss.error && !channel->is_abandoned) {
             kl1_text_puts(problem, problem->length > 0 ? "; " : "");
             kl1_describe_loss(problem, channel);

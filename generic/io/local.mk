@@ -1,6 +1,8 @@
 libkl1_a_SOURCES += generic/io/address.h
 libkl1_a_SOURCES += generic/io/channel.h
 libkl1_a_SOURCES += generic/io/console.h
+libkl1_a_SOURCES += generic/io/lookup.h
+libkl1_a_SOURCES += generic/io/lookup.c
 libkl1_a_SOURCES += generic/io/runs.h
 libkl1_a_SOURCES += generic/io/stream.h
 libkl1_a_SOURCES += generic/io/tree_term.h

@@ -36,17 +36,11 @@ static kl1_term reply_with_socket(const kl1_stream *opener, int descriptor, bool
 }
 
 /* Returns a socket that is connected or on its way to be, or else -1 with errno set. */
-static int start_connecting(kl1_term place)
+static int start_connecting(const kl1_address *address)
 {
-    kl1_address address;
+    int descriptor = socket(address->any.sa_family, SOCK_STREAM | OWN_FLAGS, 0);
 
-    if (!kl1_read_address(place, false, &address)) {
-        errno = EADDRNOTAVAIL;
-        return -1;
-    }
-    int descriptor = socket(address.any.sa_family, SOCK_STREAM | OWN_FLAGS, 0);
-
-    if (descriptor < 0 || connect(descriptor, &address.any, address.length) == 0 ||
+    if (descriptor < 0 || connect(descriptor, &address->any, address->length) == 0 ||
         errno == EINPROGRESS)
         return descriptor;
     int error = errno;
@@ -62,10 +56,15 @@ static kl1_term connect_socket(kl1_stream *requests, const kl1_term *args, bool 
     int descriptor = requests->connecting;
     int error = 0;
 
-    if (descriptor < 0)
-        descriptor = start_connecting(args[0]);
-    if (descriptor < 0 && errno == EAGAIN)
-        return kl1_stream_retry_later(requests);
+    if (descriptor < 0) {
+        kl1_address address;
+        kl1_term waits = kl1_read_address(args[0], false, &requests->lookup, &address);
+
+        if (waits != KL1_NONE)
+            return waits;
+        if (address.length > 0 && (descriptor = start_connecting(&address)) < 0 && errno == EAGAIN)
+            return kl1_stream_retry_later(requests);
+    }
     requests->retry_microseconds = 0;
     requests->connecting = descriptor;
     if (descriptor >= 0 && poll(&(struct pollfd){descriptor, POLLOUT, 0}, 1, 0) <= 0)
@@ -129,7 +128,11 @@ static kl1_term serve_bind(kl1_stream *requests, const kl1_term *args)
 {
     static kl1_protocol protocol = {.name = "a listener", .tables = {listener_messages}};
     kl1_address address;
-    int descriptor = kl1_read_address(args[0], true, &address) ? listen_at(&address) : -1;
+    kl1_term waits = kl1_read_address(args[0], true, &requests->lookup, &address);
+
+    if (waits != KL1_NONE)
+        return waits;
+    int descriptor = address.length > 0 ? listen_at(&address) : -1;
 
     if (descriptor < 0)
         return kl1_reply(args[1], KL1_ATOM("abnormal"));

@@ -86,7 +86,7 @@ kl1_stream *kl1_stream_new(kl1_protocol *protocol, kl1_channel *input, kl1_chann
     stream->output = output;
     stream->priority = kl1_machine.priority;
     stream->may_stay_open = protocol->may_stay_open && either && !either->is_socket;
-    stream->connecting = KL1_NO_DESCRIPTOR;
+    stream->lookup = stream->connecting = KL1_NO_DESCRIPTOR;
     stream->written = KL1_NONE;
     if (input)
         input->users++;

@@ -61,7 +61,7 @@ struct kl1_stream {
     /* What the message being served has begun. */
     bool is_writing;
     pid_t child;
-    int connecting; /* a descriptor */
+    int lookup, connecting; /* descriptors */
     int64_t retry_microseconds;
 
     kl1_op_table operators;
@@ -105,7 +105,7 @@ kl1_term kl1_serve_new(kl1_protocol *protocol, kl1_channel *input, kl1_channel *
 kl1_term kl1_start_serving(kl1_stream *stream);
 /* Starts on REQUESTS when the goals written before the caller have had their turn. */
 void kl1_serve_requests(kl1_protocol *protocol, kl1_protocol *opens, kl1_term requests);
-void kl1_consume_messages(kl1_object *stream, kl1_term messages); /* the consumer's hook */
+void kl1_consume_messages(kl1_object *object, kl1_term messages); /* the consumer's hook */
 extern bool kl1_is_gathering; /* the run is ending, and output must not wait for room */
 /* Unifies, and returns KL1_NONE: the last act of most messages. */
 kl1_term kl1_reply(kl1_term reply, kl1_term value);

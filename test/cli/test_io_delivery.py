@@ -39,6 +39,12 @@ act(["ask", Path]) :-
 act(["no reader"]) :-
     unix:pipe(normal([fclose(Closed)], Out)),
     ( Closed = 0 -> Out = [1, fflush(R)], io:outstream([print(R)]) ).
+act(["crossed"]) :-
+    new_string(Big, 3000000, 8), Messages = [fwrite(Big), fflush(_)],
+    unix:unix([bind(unix("socket"), normal([accept(normal(Messages))])),
+               connect(unix("socket"), normal(Messages))]),
+    timer:instantiate_after(time(0, 0, 20000), Later),
+    ( Later = [] -> unix:exit(3) ).
 act(["endless"]) :- klicio:klicio([stdout(normal(Out))]), lines(1000000000000, Out, [], _).
 act(["prompt"]) :-
     unix:stdin(normal([getc(C)])), timer:instantiate_after(time(0, 0, 1000), Later),
@@ -128,6 +134,9 @@ forked(parent(_, In, Out)) :- Out = [], In = [fread(99, Text)], io:outstream([pu
                 out, _ = child.communicate(timeout=PATIENCE)
                 self.assertEqual(child.returncode, status)
                 self.assertTrue(out.decode().split() == [f"line({n})" for n in range(100000, 0, -1)])
+
+    def test_sockets_that_wait_for_each_other_do_not_hold_up_the_end(self):
+        self.assertEqual(self.execute(self.program, "crossed").status, 3)
 
     def test_inline_c_prints_in_order(self):
         self.assertSucceeds(self.execute(self.program, "mixed"), "abc\n")
