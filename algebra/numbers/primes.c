@@ -14,7 +14,7 @@
 enum { SEARCH_STEP = 16, LAST_SEARCH = 80 };
 enum { SMALL_PRIME_BOUND = 1 << 16 };
 /* A search may be in vain, so it gets this fraction of the time that a sure method would. */
-enum { SEARCH_SHARE = 128 };
+enum { SEARCH_SHARE = 512 };
 
 double kl1_powering_steps(const fmpz_t number)
 {

@@ -6,6 +6,8 @@
 #include "algebra/size.h"
 #include "runtime/codec/codec.h"
 
+#include <check.h>
+
 /* Limits this low are quick to reach, and what they let through is quick to compute. */
 enum { LOWERED_BYTES = 1 << 13, MAX_SAMPLES = 80, TRIES_FOR_A_METHOD = 120 };
 

@@ -7,6 +7,7 @@
 
 #include "algebra/classes/matrix.h"
 
+#include <check.h>
 #include <pari/pari.h>
 
 enum { ROUNDS = 6, NUMBER_ROUNDS = 60, PARI_STACK_BYTES = 64 << 20 };

@@ -10,7 +10,6 @@
 
 #include <kl1/string.h>
 
-#include <check.h>
 #include <setjmp.h>
 #include <stdlib.h>
 #include <string.h>
