@@ -37,6 +37,13 @@ typedef struct {
     };
 } kl1_symbol;
 
+/* COUNT list cells that were read as one. */
+typedef struct {
+    kl1_term *cells;
+    size_t count, arity; /* of the elements; 0 for integers */
+    size_t first_node;
+} kl1_run;
+
 struct kl1_decoder {
     /* The owner's: */
     const unsigned char *next, *end;
@@ -45,6 +52,7 @@ struct kl1_decoder {
 
     kl1_text problem; /* empty until the decoder fails */
     KL1_STACK(kl1_symbol) symbols;
+    KL1_STACK(kl1_run) runs; /* of the last term, by rising address */
 };
 
 /* Reads one term, or gives KL1_NONE and explains in PROBLEM. */

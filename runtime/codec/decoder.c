@@ -8,6 +8,7 @@
  */
 #include "runtime/codec/codec.h"
 #include "runtime/codec/format.h"
+#include "runtime/codec/runs.h"
 
 #include <kl1/machine.h>
 
@@ -24,7 +25,8 @@ typedef struct {
     kl1_decoder *decoder;
     const unsigned char *next, *end;
     size_t depth, node_count; /* stand for pending.count and nodes.count */
-    const kl1_term *fence;    /* the heap is known to have room up to here */
+    size_t numbered_runs;
+    const kl1_term *fence; /* the heap is known to have room up to here */
 } walk;
 
 KL1_INLINE void step_out(const walk *at)
@@ -241,12 +243,40 @@ static void read_name(kl1_decoder *decoder, unsigned code)
                  (kl1_symbol){KL1_SYMBOL_ATOM, .atom = kl1_atom_from_bytes(name, length)});
 }
 
+/* Few runs are ever shared, so their nodes only get places. */
+KL1_INLINE kl1_term *read_run(walk *at, kl1_term *slot)
+{
+    step_out(at);
+    kl1_run run = kl1_read_run(at->decoder);
+
+    step_in(at);
+    if (run.count == 0)
+        return reject(at, "a run is malformed");
+    run.first_node = at->node_count;
+    KL1_PUSH(at->decoder->runs, run);
+    at->node_count += kl1_run_nodes(&run);
+    if (at->node_count > nodes.capacity) {
+        nodes.capacity = 2 * at->node_count;
+        nodes.items = kl1_realloc(nodes.items, nodes.capacity, sizeof *nodes.items);
+    }
+    *slot = kl1_run_node(&run, 0);
+    return kl1_run_tail(&run);
+}
+
+static void number_run(const kl1_run *run)
+{
+    for (size_t i = 0; i < kl1_run_nodes(run); i++)
+        nodes.items[run->first_node + i] = kl1_run_node(run, i);
+}
+
 KL1_INLINE kl1_term *read_repeat(walk *at, kl1_term *slot)
 {
     uint64_t number = read_number(at);
 
     if (number >= at->node_count)
         return reject(at, "a shared part is used before it is made");
+    while (at->numbered_runs < at->decoder->runs.count)
+        number_run(&at->decoder->runs.items[at->numbered_runs++]);
     *slot = nodes.items[number];
     return NULL;
 }
@@ -259,6 +289,8 @@ KL1_INLINE kl1_term *read_rarer_code(walk *at, kl1_term *slot, unsigned code)
         return NULL;
     case KL1_CODE_REPEAT:
         return read_repeat(at, slot);
+    case KL1_CODE_RUN:
+        return read_run(at, slot);
     case KL1_CODE_SYMBOL:
         return read_symbol(at, slot, read_number(at));
     case KL1_CODE_VARIABLE:
@@ -300,6 +332,7 @@ kl1_term kl1_decode(kl1_decoder *decoder)
     walk at = {decoder, decoder->next, decoder->end, .fence = kl1_machine.top + UNCHECKED_WORDS};
     kl1_term term = KL1_NONE, *slot = &term;
 
+    decoder->runs.count = 0;
     for (;;) {
         slot = read_top(&at, slot);
         if (slot)
@@ -316,4 +349,5 @@ void kl1_decoder_free(kl1_decoder *decoder)
 {
     kl1_text_free(&decoder->problem);
     free(decoder->symbols.items);
+    free(decoder->runs.items);
 }

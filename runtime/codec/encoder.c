@@ -6,7 +6,7 @@
  */
 #include "runtime/codec/codec.h"
 #include "runtime/codec/format.h"
-#include "runtime/codec/stamps.h"
+#include "runtime/codec/runs.h"
 #include "runtime/core/variable.h"
 
 #include <endian.h>
@@ -21,9 +21,7 @@ typedef struct {
     kl1_encoder *encoder;
     unsigned char *next, *roomy_end; /* a step may start up to ROOMY_END */
     size_t depth;                    /* stands for pending.count */
-    kl1_stamp first_stamp, next_stamp;
-    uintptr_t page;
-    kl1_stamp *stamps;          /* of PAGE */
+    kl1_stamper stamper;
     const kl1_functor *functor; /* the last one written */
     size_t functor_number;
 } walk;
@@ -72,7 +70,7 @@ KL1_INLINE void write_with_number(walk *at, unsigned char code, uint64_t number)
 KL1_INLINE void write_integer(walk *at, kl1_term integer)
 {
     uint64_t number = kl1_zigzag(kl1_small_value(integer)), bytes = htole64(number);
-    unsigned extra_bytes = (63 - (unsigned) __builtin_clzll(number | 1)) / 8;
+    unsigned extra_bytes = kl1_width_of(number) - 1;
 
     at->next[0] = (unsigned char) (KL1_CODE_INTEGER + extra_bytes);
     memcpy(at->next + 1, &bytes, sizeof bytes);
@@ -124,22 +122,47 @@ KL1_INLINE void write_symbol(walk *at, size_t number)
 /* If NODE was met before, refers to it; otherwise numbers it. */
 KL1_INLINE bool write_repeat(walk *at, kl1_term node)
 {
-    if (kl1_unlikely(node >> KL1_PAGE_BITS != at->page)) {
-        at->page = node >> KL1_PAGE_BITS;
-        at->stamps = kl1_stamp_page(at->page);
-    }
-    kl1_stamp *stamp = &at->stamps[(node >> KL1_NODE_BITS) % KL1_PAGE_STAMPS];
+    kl1_stamp *stamp = kl1_stamp_of(&at->stamper, node);
 
-    if (kl1_unlikely(*stamp >= at->first_stamp)) {
-        write_with_number(at, KL1_CODE_REPEAT, *stamp - at->first_stamp);
+    if (kl1_unlikely(*stamp >= at->stamper.first)) {
+        write_with_number(at, KL1_CODE_REPEAT, *stamp - at->stamper.first);
         return true;
     }
-    *stamp = at->next_stamp++;
+    *stamp = at->stamper.next++;
     return false;
 }
 
-KL1_INLINE kl1_term write_list_cell(walk *at, kl1_term list)
+KL1_INLINE size_t functor_number(walk *at, const kl1_functor *functor)
 {
+    if (kl1_unlikely(functor != at->functor)) {
+        at->functor = functor;
+        at->functor_number = symbol_number(at, KL1_CODE_NAME_FUNCTOR, functor);
+    }
+    return at->functor_number;
+}
+
+KL1_INLINE kl1_term write_run(walk *at, kl1_term list)
+{
+    kl1_term first = kl1_head(list);
+    size_t shape = kl1_is_small(first) ? 0 : 1 + functor_number(at, kl1_functor_of(first));
+    kl1_stamper stamper = at->stamper;
+
+    step_out(at);
+    kl1_term rest = kl1_write_run(at->encoder, &stamper, list, shape);
+
+    at->stamper = stamper;
+    step_in(at);
+    return rest;
+}
+
+KL1_INLINE kl1_term write_list(walk *at, kl1_term list)
+{
+    kl1_term rest = kl1_may_start_run(list) ? write_run(at, list) : list;
+
+    if (rest != list)
+        return rest;
+    if (write_repeat(at, list))
+        return KL1_NONE;
     *at->next++ = KL1_CODE_LIST;
     push(at, kl1_tail(list));
     return kl1_head(list);
@@ -149,11 +172,7 @@ KL1_INLINE kl1_term write_structure(walk *at, kl1_term structure)
 {
     const kl1_functor *functor = kl1_functor_of(structure);
 
-    if (kl1_unlikely(functor != at->functor)) {
-        at->functor = functor;
-        at->functor_number = symbol_number(at, KL1_CODE_NAME_FUNCTOR, functor);
-    }
-    write_symbol(at, at->functor_number);
+    write_symbol(at, functor_number(at, functor));
     for (size_t i = functor->arity; --i > 0;)
         push(at, kl1_arg(structure, i));
     return kl1_arg(structure, 0);
@@ -203,7 +222,7 @@ KL1_INLINE void write_object(walk *at, kl1_term term)
         return;
     }
     if (!has_payload(kl1_object_of(term))) /* too small to have a stamp to itself */
-        at->next_stamp++;
+        at->stamper.next++;
     else if (write_repeat(at, term))
         return;
     write_symbol(at, symbol_number(at, KL1_CODE_NAME_CLASS, type));
@@ -239,7 +258,7 @@ KL1_INLINE kl1_term write_top(walk *at, kl1_term term)
         step_in(at);
     }
     if (kl1_is_list(term))
-        return write_repeat(at, term) ? KL1_NONE : write_list_cell(at, term);
+        return write_list(at, term);
     if (kl1_is_struct(term))
         return write_repeat(at, term) ? KL1_NONE : write_structure(at, term);
     if (kl1_likely(kl1_is_small(term)))
@@ -257,9 +276,9 @@ KL1_INLINE kl1_term write_top(walk *at, kl1_term term)
 
 bool kl1_encode(kl1_encoder *encoder, kl1_term term)
 {
-    walk at = {.encoder = encoder, .first_stamp = kl1_begin_stamping(), .page = UINTPTR_MAX};
+    const kl1_stamp first = kl1_begin_stamping();
+    walk at = {.encoder = encoder, .stamper = {first, first, .page = UINTPTR_MAX}};
 
-    at.next_stamp = at.first_stamp;
     encoder->refused = KL1_NONE;
     pending.count = 0;
     step_in(&at);
@@ -272,8 +291,8 @@ bool kl1_encode(kl1_encoder *encoder, kl1_term term)
         term = pending.items[--at.depth];
     }
     step_out(&at);
-    encoder->node_count = at.next_stamp - at.first_stamp;
-    kl1_end_stamping(at.next_stamp);
+    encoder->node_count = at.stamper.next - first;
+    kl1_end_stamping(at.stamper.next);
     return encoder->refused == KL1_NONE;
 }
 

@@ -21,7 +21,11 @@ enum {
     /* Then a symbol's number and: for a functor, the arguments; for a container, the count
      * and the elements; for another class, its hook's bytes and then its hook's terms. */
     KL1_CODE_SYMBOL,
-    KL1_CODE_INTEGER,           /* plus N, up to 7: N + 1 bytes of zigzag, lowest first */
+    KL1_CODE_INTEGER, /* plus N, up to 7: N + 1 bytes of zigzag, lowest first */
+    /* Then a shape (0 for integers, or one more than a functor's number), a count of list cells,
+     * a width, up to 256 integers of that many bytes, and the tail.  Its nodes are numbered as if
+     * they were written out. */
+    KL1_CODE_RUN = KL1_CODE_INTEGER + 8,
     KL1_CODE_EARLY_SYMBOL = 64, /* plus a symbol's number, as KL1_CODE_SYMBOL */
 
     KL1_EARLY_SYMBOLS = 256 - KL1_CODE_EARLY_SYMBOL,
@@ -32,6 +36,12 @@ enum {
 KL1_INLINE uint64_t kl1_zigzag(int64_t value)
 {
     return (uint64_t) value << 1 ^ (uint64_t) (value >> 63);
+}
+
+/* How many bytes NUMBER takes, at least one. */
+KL1_INLINE unsigned kl1_width_of(uint64_t number)
+{
+    return 1 + (63 - (unsigned) __builtin_clzll(number | 1)) / 8;
 }
 
 KL1_INLINE int64_t kl1_unzigzag(uint64_t number)

@@ -21,6 +21,22 @@ typedef uint32_t kl1_stamp;
 /* The stamps for the addresses whose bits above KL1_PAGE_BITS are PAGE. */
 kl1_stamp *kl1_stamp_page(uintptr_t page);
 
+/* Stamps from FIRST on belong to the term being written. */
+typedef struct {
+    kl1_stamp first, next;
+    uintptr_t page; /* the last one used */
+    kl1_stamp *stamps;
+} kl1_stamper;
+
+KL1_INLINE kl1_stamp *kl1_stamp_of(kl1_stamper *stamper, kl1_term node)
+{
+    if (__builtin_expect(node >> KL1_PAGE_BITS != stamper->page, false)) {
+        stamper->page = node >> KL1_PAGE_BITS;
+        stamper->stamps = kl1_stamp_page(stamper->page);
+    }
+    return &stamper->stamps[(node >> KL1_NODE_BITS) % KL1_PAGE_STAMPS];
+}
+
 /* Brackets one term: the first stamp that no address has yet, and the first left unused. */
 kl1_stamp kl1_begin_stamping(void);
 void kl1_end_stamping(kl1_stamp unused);

@@ -33,6 +33,7 @@ void kl1_communicate(void)
             return;
         if (is_last)
             break;
+        kl1_start_afresh(node);
     }
     kl1_workers_abort(transport->verdict());
     kl1_report_failure();
@@ -82,7 +83,8 @@ static bool news_comes_soon(void)
 
 static void await_news(bool is_held)
 {
-    if (news_comes_soon())
+    kl1_start_afresh(node);
+    if (node->needs_exchange || news_comes_soon())
         return;
     kl1_rest_kind kind = is_held ? KL1_HELD : kl1_events_are_awaited() ? KL1_AWAITING : KL1_IDLE;
     int64_t now = kl1_microseconds(), due = kl1_rest(node, kind, now);
@@ -128,7 +130,7 @@ static void serve_at_pause(void)
         kl1_do_chores(node, kl1_microseconds());
     }
     if (kl1_take_timed_alarm())
-        kl1_end_bursts(node);
+        kl1_heed_reminder(node);
     if (node->needs_exchange || kl1_worker.transport->has_news())
         kl1_communicate();
     hold_if_overrun();
@@ -152,7 +154,7 @@ static bool await_event(void)
 
 static bool await_work(void)
 {
-    kl1_end_bursts(node);
+    kl1_start_afresh(node);
     kl1_ask_for_goals(node);
     for (;;) {
         kl1_communicate();

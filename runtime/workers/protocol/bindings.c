@@ -69,7 +69,7 @@ void kl1_publish_bindings(kl1_node *node)
     for (size_t i = 0; i < node->bound.count; i++) {
         kl1_share *share = node->bound.items[i];
 
-        if (kl1_is_export(share))
+        if (share->is_export)
             tell_subscribers(share);
         else
             send_binding(share);
@@ -81,7 +81,7 @@ static kl1_share *read_export(kl1_peer *from)
 {
     kl1_share *export = kl1_find_share(from->node, kl1_decode_unsigned(&from->decoder));
 
-    if (!export || !kl1_is_export(export))
+    if (!export || !export->is_export)
         kl1_protocol_error(from, "it is about a variable that is not exported");
     return export;
 }

@@ -59,7 +59,8 @@ void kl1_do_chores(kl1_node *node, int64_t now)
 {
     do_timed_duties(node, now);
     kl1_tick_market(node);
-    kl1_end_bursts(node);
+    kl1_heed_reminder(node);
+    node->fresh_epoch++;
     node->needs_exchange = true;
 }
 
@@ -67,6 +68,7 @@ int64_t kl1_rest(kl1_node *node, kl1_rest_kind kind, int64_t now)
 {
     int64_t due = do_timed_duties(node, now);
 
+    kl1_start_afresh(node);
     if (kind != KL1_HELD)
         due = kl1_earlier(due, kl1_ask_more_widely(node));
     if (kind != KL1_AWAITING)

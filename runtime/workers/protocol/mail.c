@@ -16,6 +16,10 @@ enum {
     /* A pause and a packet for every message is the best for latency, but ruins throughput.
      * So after this many in a row to one peer, messages gather until a reminder. */
     BURST_LENGTH = 32,
+    /* Of the window.  Values that are decoded far ahead of their consumer must be copied by the
+     * collector, which slows the consumer down for good. */
+    FRESH_SHARE = 32,
+    PATIENT_REMINDERS = 8,
     RELEASE_BATCH_BYTES = 16 << 10,
     KEPT_BUFFER_BYTES = 4 << 20
 };
@@ -112,18 +116,28 @@ void kl1_hasten(kl1_peer *to)
     node->needs_exchange = true;
     if (node->is_exchanging || node->is_leaving || kl1_machine.interrupted)
         return;
-    if (to->burst_epoch != node->epoch)
+    if (to->burst_epoch != node->burst_epoch)
         to->burst = 0;
-    to->burst_epoch = node->epoch;
+    to->burst_epoch = node->burst_epoch;
     if (to->burst == BURST_LENGTH)
         node->wire->remind();
     if (to->burst++ < BURST_LENGTH || to->flow.is_congested)
         kl1_interrupt();
 }
 
-void kl1_end_bursts(kl1_node *node)
+void kl1_start_afresh(kl1_node *node)
 {
-    node->epoch++;
+    node->burst_epoch++;
+    node->fresh_epoch++;
+    node->unread_reminders = 0;
+    node->needs_exchange |= node->unread.count > 0;
+}
+
+void kl1_heed_reminder(kl1_node *node)
+{
+    node->burst_epoch++;
+    node->unread_reminders += node->unread.count > 0;
+    node->needs_exchange |= node->unread.count > 0;
 }
 
 /* Forgets the first *USED bytes of BUFFER, unless moving the rest would cost more. */
@@ -203,19 +217,39 @@ static bool take_message(kl1_peer *from, kl1_message_kind *kind)
     return true;
 }
 
+/* False if some are left for later. */
+static bool read_messages(kl1_peer *from, void (*handle)(kl1_peer *from, kl1_message_kind kind))
+{
+    kl1_node *node = from->node;
+    const bool is_overdue = node->is_leaving || node->unread_reminders >= PATIENT_REMINDERS;
+    const uint64_t enough = is_overdue ? UINT64_MAX : node->window / FRESH_SHARE;
+    kl1_message_kind kind;
+
+    if (from->fresh_epoch != node->fresh_epoch || is_overdue)
+        from->flow.fresh = 0;
+    from->fresh_epoch = node->fresh_epoch;
+    while (from->flow.fresh < enough && take_message(from, &kind)) {
+        node->received.messages++;
+        node->work.received += kl1_is_work(kind);
+        handle(from, kind);
+    }
+    discard(&from->inbox, &from->handled);
+    return from->flow.fresh < enough || from->handled == from->inbox.length;
+}
+
 void kl1_receive(kl1_node *node, void (*handle)(kl1_peer *from, kl1_message_kind kind))
 {
     node->wire->receive(node->wire, accept_bytes, node);
-    while (node->unread.count > 0) {
-        kl1_peer *from = KL1_POP(node->unread);
-        kl1_message_kind kind;
+    for (size_t i = node->unread.count; i-- > 0;) {
+        kl1_peer *from = node->unread.items[i];
 
-        from->is_unread = false;
-        while (take_message(from, &kind)) {
-            node->received.messages++;
-            node->work.received += kl1_is_work(kind);
-            handle(from, kind);
+        if (read_messages(from, handle)) {
+            from->is_unread = false;
+            node->unread.items[i] = node->unread.items[--node->unread.count];
         }
-        discard(&from->inbox, &from->handled);
     }
+    if (node->unread.count > 0)
+        node->wire->remind();
+    else
+        node->unread_reminders = 0;
 }

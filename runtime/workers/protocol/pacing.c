@@ -4,10 +4,11 @@
  * behind a generator that has it ready.  Its cost is owed to the sender once it
  * is read, or once the collector finds that it never will be.
  */
+#include "runtime/codec/runs.h"
 #include "runtime/workers/protocol/messages.h"
 
-/* Short enough that a consumer of 500 elements a second is seen to make progress. */
-enum { STRETCH_CELLS = 128, CELL_COST = 16 };
+/* Short enough that a consumer of 1,000 elements a second is seen to make progress. */
+enum { STRETCH_CELLS = 128, STRETCH_COST = 16 * STRETCH_CELLS };
 
 typedef struct {
     kl1_peer *from; /* null once paid for */
@@ -54,20 +55,35 @@ static unread *hide(kl1_peer *from, kl1_term *slot, uint64_t cost)
     return stretch;
 }
 
+/* Passes the first cell of LIST, or the whole run that it starts.  Returns the tail after that. */
+static kl1_term *advance(const kl1_decoder *decoder, kl1_term list, size_t *next_run, size_t *cells)
+{
+    const kl1_run *runs = decoder->runs.items;
+
+    while (*next_run < decoder->runs.count && runs[*next_run].cells < &kl1_head(list))
+        ++*next_run;
+    if (*next_run < decoder->runs.count && runs[*next_run].cells == &kl1_head(list)) {
+        *cells += runs[*next_run].count;
+        return kl1_run_tail(&runs[*next_run]);
+    }
+    ++*cells;
+    return &kl1_tail(list);
+}
+
 /* Gives each stretch of LIST the least that its cells can cost, which also ends the walk round
  * a cycle.  Returns the last one made, or null. */
 static unread *cut(kl1_peer *from, kl1_term list, uint64_t *cost)
 {
-    const uint64_t stretch_cost = (uint64_t) STRETCH_CELLS * CELL_COST;
     unread *last = NULL;
 
-    for (size_t cells = 1; kl1_is_list(list) && *cost >= stretch_cost; cells++) {
-        kl1_term *tail = &kl1_tail(list);
+    for (size_t cells = 0, next_run = 0; kl1_is_list(list) && *cost >= STRETCH_COST;) {
+        kl1_term *tail = advance(&from->decoder, list, &next_run, &cells);
 
         list = *tail;
-        if (cells % STRETCH_CELLS == 0 && kl1_is_list(list)) {
-            last = hide(from, tail, stretch_cost);
-            *cost -= stretch_cost;
+        if (cells >= STRETCH_CELLS && kl1_is_list(list)) {
+            last = hide(from, tail, STRETCH_COST);
+            *cost -= STRETCH_COST;
+            cells = 0;
         }
     }
     return last;
@@ -76,6 +92,7 @@ static unread *cut(kl1_peer *from, kl1_term list, uint64_t *cost)
 kl1_term kl1_pace(kl1_peer *from, kl1_term value, uint64_t cost, bool is_wanted)
 {
     from->flow.arrived += cost;
+    from->flow.fresh += cost;
     unread *last = cut(from, value, &cost);
 
     if (last)

@@ -27,6 +27,7 @@ typedef struct {
     uint64_t arrived, owed; /* all cost so far; what is consumed and not yet credited */
     uint64_t unreceipted;   /* the cost of goals that no receipt covers yet */
     bool is_working_off_backlog;
+    uint64_t fresh; /* the cost of the values decoded since the node last ran out of goals */
 } kl1_flow;
 
 /* Another worker, as one node sees it. */
@@ -37,7 +38,7 @@ typedef struct {
     kl1_text outbox, inbox;
     size_t sent, completed, handled; /* offsets: two in the outbox, one in the inbox */
     bool is_dirty, is_urgent, is_unread;
-    unsigned burst, burst_epoch;
+    unsigned burst, burst_epoch, fresh_epoch;
     kl1_encoder encoder;
     kl1_decoder decoder;
     bool subscribes, has_variable; /* about the term being written */
@@ -102,7 +103,8 @@ struct kl1_node {
 
     kl1_peer **peers; /* by number; null until needed */
     kl1_peers known, dirty, unread;
-    unsigned epoch; /* ends the bursts */
+    unsigned burst_epoch, fresh_epoch; /* a peer's counts lapse when these move on */
+    unsigned unread_reminders;
     int64_t next_releases;
     KL1_STACK(kl1_goal *) arrivals;
 
@@ -141,8 +143,10 @@ typedef enum {
 /* Call after an exchange, before sleeping.  Returns when to call it again at the latest. */
 int64_t kl1_rest(kl1_node *node, kl1_rest_kind kind, int64_t now);
 
-/* Call on running out of goals, and when the wire's reminder comes. */
-void kl1_end_bursts(kl1_node *node);
+/* A busy node makes only so many pauses for one peer's sake, and decodes only so much of what one
+ * sends.  It starts afresh on running out of goals, and catches up at the wire's reminders. */
+void kl1_start_afresh(kl1_node *node);
+void kl1_heed_reminder(kl1_node *node);
 
 /* GOAL is not in the pool.  TO is another node. */
 void kl1_send_goal(kl1_node *node, unsigned to, const kl1_goal *goal);

@@ -9,13 +9,17 @@ enum {
     /* A node that allocates little would keep its dead imports, and all that they pin at
      * their owners.  So it collects by the clock: rarely enough to cost a few percent. */
     COLLECTION_MICROSECONDS = 10000,
-    HEAP_WORDS_PER_MICROSECOND = 8
+    HEAP_WORDS_PER_MICROSECOND = 8,
+    MOST_SPARES = 8192
 };
 
 typedef struct {
     kl1_share *share;
     kl1_term variable;
 } link;
+
+/* Shares die in crowds, at collections, which is the slow case for malloc. */
+static KL1_STACK(kl1_share *) spares;
 
 #define link_of(generator) ((link *) kl1_payload(generator))
 
@@ -32,11 +36,6 @@ kl1_term kl1_shared_term(const kl1_share *share)
 kl1_peer *kl1_owner_of(kl1_node *node, uint64_t key)
 {
     return kl1_peer_of(node, (unsigned) (key % node->count));
-}
-
-bool kl1_is_export(const kl1_share *share)
-{
-    return share->key % share->node->count == share->node->number;
 }
 
 static void keep_alive(kl1_share *share)
@@ -63,7 +62,7 @@ static void unlist(kl1_share *share)
         return;
     kl1_word_map_remove(&share->node->shares, share->key);
     share->is_listed = false;
-    share->node->holding_count -= !kl1_is_export(share);
+    share->node->holding_count -= !share->is_export;
 }
 
 void kl1_retire_share(kl1_share *share)
@@ -92,13 +91,17 @@ static void finalize_link(kl1_object *self)
 {
     kl1_share *share = link_of(self)->share;
 
-    if (share->is_listed && !kl1_is_export(share))
+    if (share->is_listed && !share->is_export)
         kl1_send_release(kl1_owner_of(share->node, share->key), share->key, share->exponent,
                          share->subscription_count);
     kl1_retire_share(share);
-    free(share->subscribers.items);
+    if (share->subscribers.capacity > 1)
+        free(share->subscribers.items);
     free(share->debt.fraction.items);
-    free(share);
+    if (spares.count < MOST_SPARES)
+        KL1_PUSH(spares, share);
+    else
+        free(share);
 }
 
 static int64_t compare_keys(const kl1_object *self, const kl1_object *other)
@@ -112,7 +115,7 @@ static kl1_term ask_for_value(kl1_object *self)
 {
     kl1_share *share = link_of(self)->share;
 
-    if (share->root || kl1_is_export(share))
+    if (share->root || share->is_export)
         return KL1_NONE;
     keep_alive(share);
     if (share->subscription_count == 0) {
@@ -139,7 +142,7 @@ static void note_binding(kl1_object *self, kl1_term value)
 
     (void) value;
     share->is_bound = true;
-    if (!kl1_is_export(share)) {
+    if (!share->is_export) {
         unlist(share);
         queue_binding(share, kl1_owner_of(share->node, share->key));
     } else if (share->subscribers.count > 0) {
@@ -158,9 +161,10 @@ static const kl1_class shared_variable_class = {.name = "shared_variable",
 
 static kl1_share *new_share(kl1_node *node, uint64_t key, kl1_term variable)
 {
-    kl1_share *share = kl1_malloc(sizeof *share);
+    kl1_share *share = spares.count > 0 ? KL1_POP(spares) : kl1_malloc(sizeof *share);
 
-    *share = (kl1_share){node, key, .generator = kl1_new_object(&shared_variable_class, 0)};
+    *share = (kl1_share){node, key, .generator = kl1_new_object(&shared_variable_class, 0),
+                         .subscribers = {&share->first_subscriber, 0, 1}};
     *link_of(share->generator) = (link){share, variable};
     return share;
 }
@@ -185,6 +189,16 @@ static kl1_subscriber *find_subscriber(const kl1_share *export, const kl1_peer *
     return NULL;
 }
 
+static void add_subscriber(kl1_share *export, kl1_peer *peer)
+{
+    if (export->subscribers.count == 1 && export->subscribers.capacity == 1) {
+        export->subscribers.items = NULL;
+        export->subscribers.count = export->subscribers.capacity = 0;
+        KL1_PUSH(export->subscribers, export->first_subscriber);
+    }
+    KL1_PUSH(export->subscribers, (kl1_subscriber){peer, 1, false});
+}
+
 void kl1_subscribe(kl1_share *export, kl1_peer *peer)
 {
     kl1_subscriber *known = find_subscriber(export, peer);
@@ -192,7 +206,7 @@ void kl1_subscribe(kl1_share *export, kl1_peer *peer)
     if (known)
         *known = (kl1_subscriber){peer, known->count + 1, false};
     else
-        KL1_PUSH(export->subscribers, (kl1_subscriber){peer, 1, false});
+        add_subscriber(export, peer);
     if (export->is_bound) {
         queue_binding(export, peer);
     } else if (export->is_lazy && !export->is_watching) {
@@ -227,6 +241,7 @@ static kl1_share *share_of(kl1_node *node, kl1_term variable)
         return link_of(generator)->share;
     kl1_share *export = new_share(node, ++node->last_serial * node->count + node->number, variable);
 
+    export->is_export = true;
     export->is_lazy = generator != NULL;
     if (!export->is_lazy)
         kl1_attach_generator(variable, export->generator);
@@ -241,7 +256,7 @@ void kl1_write_reference(kl1_encoder *encoder, kl1_term variable)
 
     to->has_variable = true;
     kl1_encode_unsigned(encoder, share->key);
-    if (!kl1_is_export(share)) {
+    if (!share->is_export) {
         kl1_encode_unsigned(encoder, 2 * ++share->exponent);
         return;
     }
@@ -313,7 +328,7 @@ static size_t let_go_of_unawaited_imports(const kl1_node *node)
     for (size_t i = 0; i < node->shares.capacity; i++) {
         kl1_share *share = (kl1_share *) node->shares.pairs[i].value;
 
-        if (!share || kl1_is_export(share) || !share->root)
+        if (!share || share->is_export || !share->root)
             continue;
         if (kl1_is_awaited(kl1_shared_term(share)))
             awaited_count++;

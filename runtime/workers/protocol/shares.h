@@ -31,14 +31,15 @@ struct kl1_share {
     kl1_object *generator;
     kl1_root *root; /* on the generator: while exported, awaited or queued */
     bool is_listed; /* in the node's table */
-    bool is_bound;
+    bool is_export, is_bound;
 
     /* An import: */
     uint64_t exponent, subscription_count;
 
     /* An export: */
     kl1_debt debt;
-    KL1_STACK(kl1_subscriber) subscribers;
+    KL1_STACK(kl1_subscriber) subscribers; /* in FIRST_SUBSCRIBER, until there is a second */
+    kl1_subscriber first_subscriber;
     /* The variable has another class's generator, so this one hangs on it as a consumer, and
      * not before some node asks for the value. */
     bool is_lazy, is_watching;
@@ -47,7 +48,6 @@ struct kl1_share {
 kl1_share *kl1_find_share(const kl1_node *node, uint64_t key); /* or null */
 kl1_term kl1_shared_term(const kl1_share *share);
 kl1_peer *kl1_owner_of(kl1_node *node, uint64_t key);
-bool kl1_is_export(const kl1_share *share);
 
 void kl1_subscribe(kl1_share *export, kl1_peer *peer);
 void kl1_unsubscribe(kl1_share *export, const kl1_peer *peer, uint64_t count);
