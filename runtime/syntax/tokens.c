@@ -26,6 +26,7 @@ static bool would_join(const kl1_writer *writer, int first)
 static char separator(kl1_writer *writer, int first)
 {
     size_t minus_height = writer->minus_height;
+    bool needs_space = would_join(writer, first) || (writer->after_prefix && first == '(');
 
     writer->after_prefix = false;
     writer->minus_height = 0;
@@ -33,7 +34,7 @@ static char separator(kl1_writer *writer, int first)
         writer->frames.items[minus_height - 1].parentheses++;
         return '(';
     }
-    return would_join(writer, first) ? ' ' : 0;
+    return needs_space ? ' ' : 0;
 }
 
 static void end_token(kl1_writer *writer, kl1_text *out, size_t start)
@@ -62,10 +63,10 @@ void kl1_put_token(kl1_writer *writer, kl1_text *out, const char *bytes, size_t 
     end_token(writer, out, out->length - length);
 }
 
-static bool consists_of(const kl1_atom_data *atom, bool (*is_member)(int byte))
+static bool consists_of(const char *text, size_t length, bool (*is_member)(int byte))
 {
-    for (size_t i = 0; i < atom->length; i++)
-        if (!is_member((unsigned char) atom->name[i]))
+    for (size_t i = 0; i < length; i++)
+        if (!is_member((unsigned char) text[i]))
             return false;
     return true;
 }
@@ -75,12 +76,12 @@ static bool needs_quotes(const kl1_atom_data *atom, kl1_style style)
     const char *name = atom->name;
 
     if (kl1_is_lower_byte((unsigned char) name[0]))
-        return !consists_of(atom, kl1_is_name_byte);
+        return !consists_of(name, atom->length, kl1_is_name_byte);
     if (atom == &kl1_nil_data || (atom->length == 1 && name[0] == '!'))
         return false;
     if (atom->length == 0 || (atom->length == 1 && name[0] == '.'))
         return true;
-    return !consists_of(atom, kl1_is_symbol_byte) ||
+    return !consists_of(name, atom->length, kl1_is_symbol_byte) ||
            (style == KL1_STYLE_EXACT && name[0] == '/' && name[1] == '*');
 }
 
@@ -131,6 +132,13 @@ void kl1_put_variable(kl1_writer *writer, kl1_text *out, kl1_term variable)
     kl1_put_token(writer, out, name, writer->is_brief ? 1 : (size_t) length);
 }
 
+static void insert(kl1_text *out, size_t position, char byte)
+{
+    kl1_text_reserve(out, 1);
+    memmove(out->bytes + position + 1, out->bytes + position, out->length++ - position);
+    out->bytes[position] = byte;
+}
+
 /* The text from START on is a token whose first byte could not be known beforehand. */
 static void adopt_token(kl1_writer *writer, kl1_text *out, size_t start)
 {
@@ -138,11 +146,8 @@ static void adopt_token(kl1_writer *writer, kl1_text *out, size_t start)
         return;
     char before = separator(writer, (unsigned char) out->bytes[start]);
 
-    if (before) {
-        kl1_text_reserve(out, 1);
-        memmove(out->bytes + start + 1, out->bytes + start, out->length++ - start);
-        out->bytes[start] = before;
-    }
+    if (before)
+        insert(out, start, before);
     end_token(writer, out, start);
 }
 
@@ -159,7 +164,13 @@ static bool abbreviate_bignum(kl1_text *out, const kl1_bignum_object *bignum)
     return count > BRIEF_LIMBS;
 }
 
-void kl1_put_object(kl1_writer *writer, kl1_text *out, const kl1_object *object)
+/* A word or a list, as opposed to a formula. */
+static bool is_primary(const char *text, size_t length)
+{
+    return (length > 0 && text[0] == '[') || consists_of(text, length, kl1_is_name_byte);
+}
+
+void kl1_put_object(kl1_writer *writer, kl1_text *out, const kl1_object *object, bool is_operand)
 {
     size_t start = out->length;
 
@@ -168,6 +179,11 @@ void kl1_put_object(kl1_writer *writer, kl1_text *out, const kl1_object *object)
     else if (!writer->is_brief || object->type != &kl1_bignum_class ||
              !abbreviate_bignum(out, (const kl1_bignum_object *) object))
         object->type->print(object, out, writer->options.style);
+    if (is_operand && object->type->arithmetic &&
+        !is_primary(out->bytes + start, out->length - start)) {
+        insert(out, start, '(');
+        kl1_text_putc(out, ')');
+    }
     adopt_token(writer, out, start);
 }
 

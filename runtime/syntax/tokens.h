@@ -26,7 +26,7 @@ void kl1_put_token(kl1_writer *writer, kl1_text *out, const char *bytes, size_t 
 void kl1_put_atom(kl1_writer *writer, kl1_text *out, kl1_term atom);
 void kl1_put_small(kl1_writer *writer, kl1_text *out, int64_t value);
 void kl1_put_variable(kl1_writer *writer, kl1_text *out, kl1_term variable);
-void kl1_put_object(kl1_writer *writer, kl1_text *out, const kl1_object *object);
+void kl1_put_object(kl1_writer *writer, kl1_text *out, const kl1_object *object, bool is_operand);
 /* NAME is that of variable(Name) in a wrapped term; false if it is no string or integer. */
 bool kl1_put_variable_name(kl1_writer *writer, kl1_text *out, kl1_term name);
 

@@ -13,6 +13,7 @@
 /* Beyond these, a brief term has dots. */
 enum { BRIEF_DEPTH = 10, BRIEF_PARTS = 20, BRIEF_BYTES = 240 };
 
+/* Those from INFIX on are written with an operator. */
 enum form { FUNCTIONAL, LIST, LIST_TAIL, CONTAINER, INFIX, POSTFIX, LAST_OPERAND };
 
 static const kl1_write_place argument_place = {KL1_ARGUMENT_PRIORITY, 0};
@@ -25,6 +26,8 @@ typedef struct {
 } job;
 
 #define put(work, byte) kl1_put_punctuation((work)->writer, (work)->out, byte)
+#define is_named(atom, byte) \
+    (kl1_atom_of(atom)->length == 1 && kl1_atom_of(atom)->name[0] == (byte))
 #define is_exact(work) ((work)->writer->options.style == KL1_STYLE_EXACT)
 
 static _Noreturn void refuse(const job *work, const char *complaint, kl1_term term)
@@ -34,16 +37,24 @@ static _Noreturn void refuse(const job *work, const char *complaint, kl1_term te
     kl1_error("%s %s", complaint, kl1_show(term));
 }
 
+#define FIXED_XFY(priority)                                     \
+    {                                                           \
+        .infix = { KL1_XFY, priority, (priority) -1, priority } \
+    }
+
+/* Whatever the table says, a reader takes [] for no operator, and the comma for its usual one. */
 static const kl1_op_entry *find_operator(const job *work, kl1_term name)
 {
-    static const kl1_op_entry bar = {
-        .infix = {KL1_XFY, KL1_BAR_PRIORITY, KL1_BAR_PRIORITY - 1, KL1_BAR_PRIORITY}};
+    static const kl1_op_entry bar = FIXED_XFY(KL1_BAR_PRIORITY);
+    static const kl1_op_entry comma = FIXED_XFY(KL1_COMMA_PRIORITY);
     const kl1_atom_data *atom = kl1_atom_of(name);
 
-    if (!work->operators)
+    if (!work->operators || (is_exact(work) && name == KL1_NIL))
         return NULL;
-    if (atom->length == 1 && atom->name[0] == '|')
+    if (is_named(name, '|'))
         return &bar;
+    if (is_exact(work) && is_named(name, ','))
+        return &comma;
     return kl1_op_find(work->operators, atom->name, atom->length);
 }
 
@@ -114,7 +125,8 @@ static void write_atom(const job *work, kl1_term atom)
     bool is_enclosed = entry && highest_priority(entry) > writer->place.limit;
 
     if (entry && is_exact(work) && writer->place.follower > 0)
-        is_enclosed |= entry->prefix.priority > 0 || writer->after_prefix;
+        is_enclosed |= entry->prefix.priority > 0 || writer->after_prefix || is_named(atom, ',') ||
+                       is_named(atom, '|');
     if (is_enclosed)
         open_parenthesis(work);
     kl1_put_atom(work->writer, work->out, atom);
@@ -146,12 +158,14 @@ static void begin_prefix(const job *work, kl1_write_frame frame)
 {
     kl1_writer *writer = work->writer;
     kl1_term name = kl1_functor_of(frame.term)->name;
+    bool guards_number = is_exact(work) && is_named(name, '-');
 
+    if (guards_number && frame.last.limit > KL1_ARGUMENT_PRIORITY) /* it may become -(Operand) */
+        frame.last.limit = KL1_ARGUMENT_PRIORITY;
     kl1_put_atom(writer, work->out, name);
     push_frame(work, frame);
     writer->after_prefix = true;
-    if (is_exact(work) && kl1_atom_of(name)->length == 1 && kl1_atom_of(name)->name[0] == '-')
-        writer->minus_height = writer->frames.count;
+    writer->minus_height = guards_number ? writer->frames.count : 0;
     plan(writer, kl1_arg(frame.term, 0), frame.last);
 }
 
@@ -247,6 +261,11 @@ KL1_INLINE kl1_term look_at(const job *work, kl1_term term)
     return work->writer->options.is_wrapped && !kl1_is_ref(term) ? unwrap(work, term) : term;
 }
 
+static bool is_at_operand(const kl1_writer *writer)
+{
+    return writer->frames.count > 0 && writer->frames.items[writer->frames.count - 1].form >= INFIX;
+}
+
 static kl1_verdict begin_next(const job *work)
 {
     kl1_writer *writer = work->writer;
@@ -262,7 +281,7 @@ static kl1_verdict begin_next(const job *work)
     else if (kl1_is_list(term) || kl1_is_struct(term) || kl1_is_container(term))
         begin_compound(work, term);
     else if (kl1_is_object(term))
-        kl1_put_object(writer, work->out, kl1_object_of(term));
+        kl1_put_object(writer, work->out, kl1_object_of(term), is_at_operand(writer));
     else if (kl1_is_ref(term))
         kl1_put_variable(writer, work->out, term);
     else if (!kl1_put_variable_name(writer, work->out, kl1_deref(kl1_arg(kl1_deref(given), 0))))
@@ -321,10 +340,9 @@ static void continue_parts(const job *work, kl1_write_frame *frame)
 static void continue_infix(const job *work, kl1_write_frame *frame)
 {
     kl1_term name = kl1_functor_of(frame->term)->name;
-    char first = kl1_atom_of(name)->name[0];
 
-    if (kl1_atom_of(name)->length == 1 && (first == ',' || first == ';' || first == '|'))
-        put(work, first);
+    if (is_named(name, ',') || is_named(name, ';') || is_named(name, '|'))
+        put(work, kl1_atom_of(name)->name[0]);
     else
         kl1_put_atom(work->writer, work->out, name);
     frame->form = LAST_OPERAND;

@@ -1,0 +1,108 @@
+/* random_terms.c: seeded random terms, and a small heap to make them in. */
+#include <gmp.h>
+
+#include "runtime/core/heap.h"
+#include "runtime/core/pool.h"
+#include "test/unit/random_terms.h"
+
+#include <kl1/string.h>
+#include <kl1/vector.h>
+
+#include <math.h>
+
+static uint64_t state;
+
+void start_stressed_heap(void)
+{
+    kl1_heap_start(&(kl1_heap_options){.stress = true});
+    kl1_pool_start();
+}
+
+void collect_garbage(void)
+{
+    kl1_list((kl1_term[32]){0}, 32);
+    kl1_interrupt();
+    kl1_run_goals();
+}
+
+void seed_random(uint64_t seed)
+{
+    state = seed;
+}
+
+/* SplitMix64. */
+static uint64_t random_word(void)
+{
+    uint64_t word = state += UINT64_C(0x9e3779b97f4a7c15);
+
+    word = (word ^ word >> 30) * UINT64_C(0xbf58476d1ce4e5b9);
+    word = (word ^ word >> 27) * UINT64_C(0x94d049bb133111eb);
+    return word ^ word >> 31;
+}
+
+uint64_t random_below(uint64_t limit)
+{
+    return random_word() % limit;
+}
+
+kl1_term random_integer(void)
+{
+    static const unsigned sizes[] = {0, 0, 3, 30, 59, 60, 60, 61, 63, 64, 65, 128, 200};
+    mpz_t value;
+
+    mpz_init_set_ui(value, random_below(4) == 0 ? random_word() : 1);
+    mpz_mul_2exp(value, value, sizes[random_below(sizeof sizes / sizeof *sizes)]);
+    mpz_add_ui(value, value, random_below(3));
+    mpz_sub_ui(value, value, 1);
+    if (random_below(2))
+        mpz_neg(value, value);
+    kl1_term integer = kl1_integer_from_mpz(value);
+    mpz_clear(value);
+    return integer;
+}
+
+kl1_term random_atom(void)
+{
+    static const char *const names[] = {
+        "a",  "b1", "B",    "[]",   "{}", "!",   ";",      ",",  "|",  ".",    "..", "+",
+        "-",  "-",  "*",    "^",    "**", "mod", "is",     ":-", "++", "\\+",  "#",  "spy",
+        "&",  "~",  "=",    "->",   ":",  "",    "a b",    "/*", "\\", "it's", "_x", "1a",
+        "e5", "%",  "a\nb", "\351", "\r", "@",   "module", "\"", "/",  "(",    "'",  "\177"};
+
+    return kl1_atom(names[random_below(sizeof names / sizeof *names)]);
+}
+
+static kl1_term random_leaf(void)
+{
+    const uint64_t bytes = random_word();
+    const double fraction = (double) (int64_t) random_word() / 0x1p63;
+
+    switch (random_below(8)) {
+    case 0:
+        return random_integer();
+    case 1:
+        return kl1_small((int64_t) random_below(5) - 2);
+    case 2:
+        return kl1_float(random_below(2) ? ldexp(fraction, (int) random_below(2090) - 1070) : 0.5);
+    case 3:
+        return kl1_string(&bytes, random_below(sizeof bytes));
+    default:
+        return random_atom();
+    }
+}
+
+kl1_term random_term(int depth)
+{
+    if (depth == 0 || random_below(5) == 0)
+        return random_leaf();
+    size_t kind = random_below(10), count = kind < 3 ? 1 : kind < 9 ? 2 : 3;
+    kl1_term parts[3], name = random_atom();
+
+    for (size_t i = 0; i < count; i++)
+        parts[i] = random_term(depth - 1);
+    if (random_below(12) == 0)
+        return kl1_vector(parts, count - random_below(2));
+    if (count == 2 && (kind == 8 || name == kl1_atom(".")))
+        return kl1_cons(parts[0], random_below(2) ? parts[1] : kl1_cons(parts[1], KL1_NIL));
+    return kl1_struct(kl1_intern_functor(name, count), parts);
+}
