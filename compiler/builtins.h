@@ -9,8 +9,15 @@
 
 #include "compiler/program.h"
 
+/* Each ends with a null name. */
+extern const builtin guard_builtins[], body_builtins[];
+
 /* Null if there is none. */
 const builtin *find_guard_builtin(const name *called, size_t arity);
 const builtin *find_body_builtin(const name *called, size_t arity);
+
+/* A method of vectors and strings, to be compiled as a builtin.  Its modes are only a guess, so
+ * it still reaches any other class that has a method of that name. */
+const builtin *find_familiar_method(const name *called, size_t arity);
 
 #endif

@@ -7,6 +7,7 @@ kl1cc_SOURCES += compiler/map.h
 kl1cc_SOURCES += compiler/program.h
 kl1cc_SOURCES += compiler/analyse/analysis.c
 kl1cc_SOURCES += compiler/analyse/analysis.h
+kl1cc_SOURCES += compiler/analyse/base_cases.c
 kl1cc_SOURCES += compiler/analyse/calls.c
 kl1cc_SOURCES += compiler/analyse/linking.c
 kl1cc_SOURCES += compiler/analyse/lowering.c

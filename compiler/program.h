@@ -92,6 +92,8 @@ typedef struct {
     const char *modes;
     bool has_effects; /* it prints, or sees whether a variable is bound */
     bool has_fast_path;
+    bool gives_small; /* in a guard: every output is a small integer */
+    bool is_method;
 } builtin;
 
 typedef struct {

@@ -1,5 +1,6 @@
 /* analysis.c: runs the steps of the analysis over a program. */
 #include "compiler/analyse/passes.h"
+#include "compiler/builtins.h"
 
 static void start_procedures(const unit *source, procedure *all)
 {
@@ -14,6 +15,17 @@ static void start_procedures(const unit *source, procedure *all)
     }
 }
 
+static void recognise_methods(const predicate *caller)
+{
+    for (const clause *each = caller->clauses; each < caller->clauses + caller->clause_count;
+         each++)
+        for (goal *call = each->goals; call < each->goals + each->goal_count; call++)
+            if (call->kind == GOAL_METHOD && find_familiar_method(call->name, call->count)) {
+                call->kind = GOAL_BUILTIN;
+                call->builtin = find_familiar_method(call->name, call->count);
+            }
+}
+
 const procedure *analyse_units(const unit *const *sources, size_t count, bool optimize)
 {
     const unit *whole = link_units(sources, count);
@@ -24,6 +36,8 @@ const procedure *analyse_units(const unit *const *sources, size_t count, bool op
         start_procedures(sources[i], all);
     procedure **ordered = find_components(whole, all);
     if (optimize) {
+        for (size_t i = 0; i < whole->predicate_count; i++)
+            recognise_methods(whole->predicates[i]);
         choose_versions(whole, all);
         infer_outputs(whole, all, ordered);
     }
@@ -35,6 +49,8 @@ const procedure *analyse_units(const unit *const *sources, size_t count, bool op
         all[i].bodies = ARENA_ARRAY(memory, body_plan, each->clause_count);
         for (size_t j = 0; j < each->clause_count; j++)
             all[i].bodies[j] = plan_body(memory, all, &all[i], &each->clauses[j]);
+        if (all[i].is_specialised && recursion_branches(all, &all[i]))
+            all[i].base_cases = find_base_cases(memory, &all[i]);
     }
     return all;
 }

@@ -110,7 +110,7 @@ typedef struct {
 
 typedef enum { PRESUME_NOTHING, PRESUME_SMALL, PRESUME_FLOAT } presumption;
 
-typedef struct {
+typedef struct procedure {
     const predicate *source;
     const unit *home;
     bool is_exported; /* the code of another file calls its C functions */
@@ -123,6 +123,7 @@ typedef struct {
     presumption *presumed; /* for each argument, by how the clauses use it */
     bool *is_output;       /* for each argument: returned by the C function, not passed to it */
     size_t output_count;
+    const struct procedure *base_cases; /* the same with a smaller tree, to inline; or null */
     decision_tree tree;
     body_plan *bodies; /* for each clause */
 } procedure;

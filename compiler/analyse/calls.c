@@ -153,5 +153,6 @@ void choose_versions(const unit *source, procedure *all)
     for (procedure *each = all; each < all + source->predicate_count; each++)
         each->is_specialised = each->is_recursive && !each->source->is_conditional &&
                                !each->has_guard_effects && each->size <= SPECIALISED_SIZE &&
-                               (each->is_specialised || calls_inlinable(all, each->source));
+                               (each->is_specialised || calls_inlinable(all, each->source) ||
+                                recursion_branches(all, each));
 }

@@ -14,7 +14,7 @@ enum { LONGEST_GROUND_PATTERN = 16 };
 typedef struct {
     arena *memory;
     decision_tree *tree;
-    map first_places;
+    map first_places, last_users;
     lowered_clause *out;
     size_t *in_guard, *in_body;
     position at;
@@ -373,6 +373,25 @@ static void lower_guard(lowering *state, const guard *source)
     }
 }
 
+/* A test made again would give its places a second value. */
+static void drop_repeated_tests(lowering *state)
+{
+    lowered_clause *out = state->out;
+    size_t kept = 0;
+
+    for (size_t i = 0; i < out->count; i++) {
+        const condition each = out->conditions[i];
+        void **last_user = map_text_slot(
+            &state->last_users,
+            arena_printf(state->memory, "%p %s", (const void *) each.test_key, each.branch_key));
+
+        if (*last_user != out)
+            out->conditions[kept++] = each;
+        *last_user = out;
+    }
+    out->count = kept;
+}
+
 static void lower_clause(lowering *state, const clause *source, size_t arity)
 {
     size_t *places = ARENA_ARRAY(state->memory, size_t, source->variable_count);
@@ -389,6 +408,7 @@ static void lower_clause(lowering *state, const clause *source, size_t arity)
         state->at = source->guards[i].at;
         lower_guard(state, &source->guards[i]);
     }
+    drop_repeated_tests(state);
     for (size_t i = 0; i < source->variable_count; i++) {
         if (state->in_body[i] == 0)
             places[i] = NO_PLACE;
@@ -400,7 +420,10 @@ static void lower_clause(lowering *state, const clause *source, size_t arity)
 lowered_clause *lower_clauses(arena *memory, const predicate *source, decision_tree *tree)
 {
     lowered_clause *clauses = ARENA_ARRAY(memory, lowered_clause, source->clause_count);
-    lowering state = {.memory = memory, .tree = tree, .first_places = {.memory = memory}};
+    lowering state = {.memory = memory,
+                      .tree = tree,
+                      .first_places = {.memory = memory},
+                      .last_users = {.memory = memory}};
 
     number_places(&state, "arguments", source->arity);
     for (size_t i = 0; i < source->clause_count; i++) {

@@ -250,6 +250,55 @@ static void strike_written_arguments(procedure *all, const clause *caller)
                 all[each->callee->index].is_output[i] = false;
 }
 
+static bool waits_for(const inference *state, const predicate *callee, size_t position)
+{
+    const clause *first = &callee->clauses[0];
+    const term *pattern = first->head[position];
+
+    return pattern->kind != TERM_VARIABLE ||
+           state->clauses[callee->index][0].in_guard[pattern->variable] > 1;
+}
+
+typedef struct {
+    const bool *is_reply;
+    bool is_found;
+} reply_search;
+
+static void find_reply(size_t variable, void *context)
+{
+    reply_search *search = context;
+
+    search->is_found |= search->is_reply[variable];
+}
+
+/* In `Out = [ask(X) | Rest], p(X, Rest)`, where p waits for X, the message must go out at once:
+ * a consumer may then answer it before p starts. */
+static void strike_requests(arena *memory, const inference *state, procedure *self,
+                            const clause_facts *facts)
+{
+    const clause *source = facts->source;
+    const goal *end = source->goals + source->goal_count;
+    bool *is_reply = ARENA_ARRAY(memory, bool, source->variable_count);
+
+    for (const goal *each = source->goals; each < end; each++)
+        for (size_t i = 0; direct_callee(each) && i < each->count; i++)
+            if (each->args[i]->kind == TERM_VARIABLE && waits_for(state, each->callee, i))
+                is_reply[each->args[i]->variable] = facts->in_guard[each->args[i]->variable] == 0 &&
+                                                    facts->in_body[each->args[i]->variable] == 2;
+    for (const goal *each = source->goals; each < end; each++) {
+        reply_search search = {is_reply, false};
+
+        if (each->kind != GOAL_UNIFY || each->args[0]->kind != TERM_VARIABLE ||
+            each->args[1]->kind != TERM_LIST)
+            continue;
+        for (size_t i = 0; i + 1 < each->args[1]->count; i++)
+            each_variable(each->args[1]->args[i], find_reply, &search);
+        for (size_t i = 0; search.is_found && i < self->source->arity; i++)
+            if (self->is_output[i] && source->head[i]->variable == each->args[0]->variable)
+                self->is_output[i] = false;
+    }
+}
+
 void infer_outputs(const unit *source, procedure *all, procedure *const *ordered)
 {
     size_t count = source->predicate_count;
@@ -259,8 +308,10 @@ void infer_outputs(const unit *source, procedure *all, procedure *const *ordered
     for (size_t i = 0; i < count; i++)
         prepare(source->arena, &state, &all[i]);
     for (size_t i = 0; i < count; i++)
-        for (size_t c = 0; c < all[i].source->clause_count; c++)
+        for (size_t c = 0; c < all[i].source->clause_count; c++) {
             strike_written_arguments(all, &all[i].source->clauses[c]);
+            strike_requests(source->arena, &state, &all[i], &state.clauses[i][c]);
+        }
     for (size_t first = 0, end = 0; first < count; first = end) {
         while (end < count && ordered[end]->component == ordered[first]->component)
             end++;

@@ -52,6 +52,10 @@ void build_tree(arena *memory, const predicate *source, decision_tree *tree);
 /* Whether a goal might be free to take either; EARLIER comes first in their choice. */
 bool may_both_hold(const alternative *earlier, const alternative *later);
 
+/* base_cases.c */
+bool recursion_branches(const procedure *all, const procedure *self);
+const procedure *find_base_cases(arena *memory, const procedure *self);
+
 /* schedule.c */
 body_plan plan_body(arena *memory, const procedure *all, const procedure *self,
                     const clause *source);

@@ -74,8 +74,10 @@ static void emit_method(const body *state, const step *each)
     if (call->kind == GOAL_BUILTIN && call->builtin->has_fast_path)
         statement(code, "if (kl1_unlikely(!kl1_try_%s_%zu(%s)))", call->builtin->name, call->count,
                   join(code, fast_args, call->count, ", "));
-    statement(code, "{ kl1_term args[] = {%s}; kl1_call(%s, args);",
-              join(code, args, call->count, ", "), goal_site(code->file, state->owner, call));
+    statement(code, "{ kl1_term args[] = {%s};", join(code, args, call->count, ", "));
+    if (call->kind == GOAL_METHOD && strcmp(call->name->bytes, "call") == 0)
+        statement(code, "if (!kl1_try_call(args, %zu))", call->count - 1);
+    statement(code, "kl1_call(%s, args);", goal_site(code->file, state->owner, call));
     for (size_t i = 0; i < call->count; i++)
         if (each->results[i] != NO_VARIABLE)
             statement(code, "%s = args[%zu];", state->scope[each->results[i]].term, i);
@@ -195,6 +197,29 @@ static void emit_steps(activation *frame, const alternative *leaf)
     jump(code, frame->done);
 }
 
+/* Whether the last goal may recur on the C stack, which would then grow with no work left in it. */
+static bool may_chain(const function *code, const body_plan *plan)
+{
+    const step *last = plan->tail;
+
+    for (size_t i = plan->step_count; !last && i-- > 0;)
+        if (plan->steps[i].kind == STEP_GOAL)
+            last = &plan->steps[i];
+    if (!last || last->goal->kind == GOAL_ASSIGN)
+        return false;
+    if (last->goal->kind != GOAL_CALL || !last->goal->callee || last->goal->pragma != PRAGMA_NONE)
+        return may_recur(last->goal);
+    const procedure *callee = &code->file->procedures[last->goal->callee->index];
+    if (callee->component != code->self->component)
+        return false;
+    if (last != plan->tail || !code->is_fast || !callee->source->is_conditional)
+        return last != plan->tail || callee != code->self || !code->loop;
+    for (size_t i = 0; i < callee->source->clause_count; i++)
+        if (may_chain(code, &callee->bodies[i]))
+            return true;
+    return false;
+}
+
 /* Only a clause that makes a call which may recur tests the stack, and that is known only
  * once its code is there. */
 void emit_body(activation *frame, const alternative *leaf)
@@ -216,7 +241,9 @@ void emit_body(activation *frame, const alternative *leaf)
     if (code->makes_deep_call) {
         code->facts = facts;
         code->is_reachable = true;
-        kl1_text_printf(&before, "    if (kl1_stack_is_low()) { waits = KL1_YIELD; %s }\n",
+        kl1_text_printf(&before, "    if (kl1_stack_is_past(%s)) { waits = KL1_YIELD; %s }\n",
+                        may_chain(code, &frame->callee->bodies[leaf->clause]) ? "stack_limit"
+                                                                              : "deep_stack_limit",
                         jump_to(code, code->stall));
         code->is_reachable = false;
     }

@@ -1,4 +1,5 @@
-/* calls.c: a call of a known predicate is a jump back, a copy of the callee's clauses, or a C call. */
+/* calls.c: a call of a known predicate is a jump back, a copy of the callee's clauses, or a C call.
+ */
 #include "compiler/emit/emitter.h"
 
 #include <string.h>
@@ -106,6 +107,13 @@ static bool should_inline(const activation *frame, const procedure *callee)
     return is_own_conditional || code->inlined_size + callee->size <= INLINING_BUDGET;
 }
 
+static bool should_inline_base_cases(const function *code, const procedure *callee)
+{
+    return code->is_fast && callee->base_cases && callee->component == code->self->component &&
+           code->inlined_size + callee->base_cases->size <= INLINING_BUDGET;
+}
+
+/* What the clauses of CALLEE do not settle is left to its function. */
 static void emit_inlined(activation *caller, const procedure *callee, const operand *args,
                          const char **destinations, bool is_tail)
 {
@@ -128,7 +136,7 @@ static void emit_inlined(activation *caller, const procedure *callee, const oper
     emit_selection(&frame);
     code->is_abroad = caller->callee->home != code->self->home;
     place_label(code, frame.fallback);
-    emit_plain_call(code, callee, false, args, destinations);
+    emit_plain_call(code, callee, true, args, destinations);
     place_label(code, frame.done);
 }
 
@@ -145,6 +153,9 @@ void emit_call(activation *frame, const procedure *callee, operand *args, const 
         emit_inlined(frame, callee, args, destinations, is_tail);
     } else {
         code->makes_deep_call |= callee->component == code->self->component;
-        emit_plain_call(code, callee, true, args, destinations);
+        if (should_inline_base_cases(code, callee))
+            emit_inlined(frame, callee->base_cases, args, destinations, false);
+        else
+            emit_plain_call(code, callee, true, args, destinations);
     }
 }

@@ -11,10 +11,10 @@ static const char *signature(const emitter *file, const procedure *self, bool fa
     for (size_t i = 0; i < self->source->arity; i++)
         if (!self->is_output[i])
             kl1_text_printf(&parameters, "%skl1_term a%zu", parameters.length ? ", " : "", i);
-    const char *text = format(file, "%s%s%s %s(%s)", is_cold ? "KL1_UNUSED KL1_COLD " : "",
-                              self->is_exported ? "" : "static ",
-                              result_type(file, self), function_name(file, self, fast),
-                              parameters.length ? parameters.bytes : "void");
+    const char *text =
+        format(file, "%s%s%s %s(%s)", is_cold ? "KL1_UNUSED KL1_COLD " : "",
+               self->is_exported ? "" : "static ", result_type(file, self),
+               function_name(file, self, fast), parameters.length ? parameters.bytes : "void");
     kl1_text_free(&parameters);
     return text;
 }
@@ -112,7 +112,7 @@ static void emit_entry(function *code, const activation *frame)
     else
         statement(code,
                   "if (%s(kl1_is_past_limit() && !kl1_take_pass())) { waits = KL1_YIELD; %s }",
-                  code->self->has_guard_effects ? "kl1_stack_is_low() || " : "",
+                  code->self->has_guard_effects ? "kl1_stack_is_past(stack_limit) || " : "",
                   jump_to(code, code->stall));
 }
 

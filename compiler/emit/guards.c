@@ -246,7 +246,7 @@ static void emit_builtin(const guard_context *context)
         require_bound(context, tested->args[i]);
     for (size_t i = 0, input = 0; i < arity; i++) {
         if (modes[i] == '-') {
-            *result = new_variable(code, "0", 0);
+            *result = new_variable(code, "0", tested->builtin->gives_small ? KNOWN_SMALL : 0);
             args[i] = format(code, "&%s", result++->term);
         } else {
             args[i] = build_text(code, context->frame->places, tested->args[input++]);

@@ -90,7 +90,10 @@ static void define_method(emitter *file, const module *owner, const goal *call, 
 
     if (call->kind == GOAL_BUILTIN) {
         site.text = call->builtin->name;
-        rest = format(file, "NULL, &kl1_builtin_%s_%zu, KL1_CALL_BUILTIN", site.text, call->count);
+        rest = call->builtin->is_method
+                   ? "NULL, NULL, KL1_CALL_METHOD"
+                   : format(file, "NULL, &kl1_builtin_%s_%zu, KL1_CALL_BUILTIN", site.text,
+                            call->count);
         for (size_t i = 0; i < call->count; i++)
             site.outputs |= call->builtin->modes[i] == '-' ? bit(i) : 0;
     } else if (call->kind == GOAL_NEW) {
@@ -122,8 +125,8 @@ const char *guard_method_site(emitter *file, const module *owner, const test *ca
     site_fields site = {"NULL", "KL1_METHOD", call->source->name->bytes, call->source->count, 0};
 
     if (symbol)
-        kl1_text_printf(&file->sites, "static const kl1_predicate %s = %s;\n", symbol,
-                        descriptor(file, owner, call->at, site));
+        kl1_text_printf(&file->sites, "KL1_UNUSED static kl1_guard_site %s = {.predicate = %s};\n",
+                        symbol, descriptor(file, owner, call->at, site));
     return address;
 }
 

@@ -10,7 +10,7 @@
 
 #include <string.h>
 
-enum { MOVED = KL1_TAG_UNBOUND };
+enum { MOVED = KL1_TAG_UNBOUND, SHORT_BLOCK_WORDS = 8 };
 
 static KL1_STACK(kl1_term *) pending, remembered;
 static KL1_STACK(kl1_object *) touched;
@@ -37,10 +37,15 @@ void kl1_touch(kl1_object *object)
         KL1_PUSH(touched, object);
 }
 
-void kl1_trace(kl1_term *slot)
+KL1_INLINE void trace(kl1_term *slot)
 {
     if (must_move(*slot))
         KL1_PUSH(pending, slot);
+}
+
+void kl1_trace(kl1_term *slot)
+{
+    trace(slot);
 }
 
 static kl1_term *copy_words(const void *block, size_t words)
@@ -48,7 +53,10 @@ static kl1_term *copy_words(const void *block, size_t words)
     kl1_term *copy = free_word;
 
     free_word += words;
-    return memcpy(copy, block, words * sizeof(kl1_term));
+    if (words > SHORT_BLOCK_WORDS)
+        return memcpy(copy, block, words * sizeof(kl1_term));
+    /* A fixed size is copied inline.  Every space has room after its last block. */
+    return memcpy(copy, block, SHORT_BLOCK_WORDS * sizeof(kl1_term));
 }
 
 kl1_goal *kl1_move_goal(kl1_goal *goal)
@@ -59,7 +67,7 @@ kl1_goal *kl1_move_goal(kl1_goal *goal)
     kl1_goal *copy = (kl1_goal *) copy_words(goal, KL1_GOAL_WORDS + arity);
 
     for (size_t i = 0; i < arity; i++)
-        kl1_trace(&copy->args[i]);
+        trace(&copy->args[i]);
     return copy;
 }
 
@@ -70,7 +78,8 @@ static kl1_term *move_box(kl1_term *box)
     if (kl1_tag(*box) != MOVED) {
         kl1_term goal = *box ? (kl1_term) kl1_move_goal((kl1_goal *) *box) : 0;
 
-        *box = (kl1_term) copy_words(&goal, 1) + MOVED;
+        *free_word = goal;
+        *box = (kl1_term) free_word++ + MOVED;
     }
     return (kl1_term *) (*box - MOVED);
 }
@@ -107,8 +116,9 @@ static void move_waiters(kl1_term *cell, bool drop_stale)
 
 static kl1_term *move_cell(kl1_term *cell)
 {
-    kl1_term *copy = copy_words(cell, 1);
+    kl1_term *copy = free_word++;
 
+    *copy = *cell;
     *cell = (kl1_term) copy + KL1_TAG_REF;
     return copy;
 }
@@ -140,63 +150,69 @@ kl1_object *kl1_survivor(kl1_object *object)
     return kl1_tag(header) == MOVED ? (kl1_object *) (header - MOVED) : NULL;
 }
 
-/* Copies a list cell or a structure; returns the first of its slots that needs work, or null.
- * The others go on the stack. */
-KL1_INLINE kl1_term *move_compound(kl1_term *block, kl1_term *copy, size_t first, size_t words)
+/* The state that the inner loop keeps in registers. */
+typedef struct {
+    uintptr_t condemned, condemned_bytes;
+    kl1_term *free_word;
+    kl1_term *slot, term; /* SLOT holds TERM, which must move; null when there is none */
+} copier;
+
+KL1_INLINE void copy_field(copier *state, kl1_term *slot, kl1_term field)
 {
-    kl1_term *next = NULL;
-
-    copy[0] = block[0];
-    for (size_t i = words; i-- > first;) {
-        kl1_term field = block[i];
-
-        copy[i] = field;
-        if (must_move(field)) {
-            if (next)
-                KL1_PUSH(pending, next);
-            next = &copy[i];
-        }
-    }
-    block[0] = (kl1_term) copy + MOVED;
-    return next;
+    *slot = field;
+    if (field - state->condemned >= state->condemned_bytes || kl1_is_small(field))
+        return;
+    if (state->slot)
+        KL1_PUSH(pending, state->slot);
+    state->slot = slot;
+    state->term = field;
 }
 
-/* Updates SLOT, which holds a condemned term; returns a slot to go on with, or null. */
-KL1_INLINE kl1_term *move_term(kl1_term *slot)
+/* Moves the top of the current term, and goes on to the first of its parts that must move. */
+KL1_INLINE void move_term(copier *state)
 {
-    kl1_term tag = kl1_tag(*slot), *block = (kl1_term *) (*slot - tag), *copy = free_word;
+    kl1_term tag = kl1_tag(state->term), *block = (kl1_term *) (state->term - tag);
+    kl1_term first = *block, *slot = state->slot, *copy = state->free_word;
 
-    if (tag == KL1_TAG_REF) {
-        *slot = kl1_tag(*block) == KL1_TAG_UNBOUND ? move_variable(block) : *block;
-        return must_move(*slot) ? slot : NULL;
+    state->slot = NULL;
+    if (kl1_tag(first) == MOVED && tag != KL1_TAG_REF) {
+        *slot = first - MOVED + tag;
+    } else if (tag == KL1_TAG_LIST) {
+        state->free_word = copy + 2;
+        *block = (kl1_term) copy + MOVED;
+        *slot = (kl1_term) copy + tag;
+        copy_field(state, &copy[1], block[1]);
+        copy_field(state, &copy[0], first);
+    } else if (tag == KL1_TAG_STRUCT) {
+        size_t arity = ((const kl1_functor *) first)->arity;
+
+        state->free_word = copy + 1 + arity;
+        *block = (kl1_term) copy + MOVED;
+        *slot = (kl1_term) copy + tag;
+        copy[0] = first;
+        for (size_t i = arity; i > 0; i--)
+            copy_field(state, &copy[i], block[i]);
+    } else if (tag == KL1_TAG_REF && kl1_tag(first) != KL1_TAG_UNBOUND) {
+        copy_field(state, slot, first);
+    } else {
+        free_word = copy;
+        *slot = tag == KL1_TAG_REF ? move_variable(block) : move_object((kl1_object *) block);
+        state->free_word = free_word;
     }
-    if (kl1_tag(*block) == MOVED) {
-        *slot = *block - MOVED + tag;
-        return NULL;
-    }
-    if (tag == KL1_TAG_OBJECT) {
-        *slot = move_object((kl1_object *) block);
-        return NULL;
-    }
-    *slot = (kl1_term) copy + tag;
-    if (tag == KL1_TAG_LIST) {
-        free_word = copy + 2;
-        return move_compound(block, copy, 0, 2);
-    }
-    size_t words = 1 + (size_t) ((const kl1_functor *) *block)->arity;
-    free_word = copy + words;
-    return move_compound(block, copy, 1, words);
 }
 
 static void drain(void)
 {
+    copier state = {condemned, condemned_bytes, free_word, NULL, 0};
+
     while (pending.count > 0) {
         kl1_term *slot = KL1_POP(pending);
 
-        if (must_move(*slot)) /* it may have been pushed twice */
-            while (slot)
-                slot = move_term(slot);
+        copy_field(&state, slot, *slot); /* it may have been pushed twice */
+        while (state.slot)
+            move_term(&state);
     }
+    free_word = state.free_word;
 }
 
 static bool holds_goal(const kl1_term *cell)

@@ -7,6 +7,14 @@
 enum {
     /* Half a megabyte: with the postponement, it still fits a second-level cache. */
     NURSERY_WORDS = 1 << 16,
+    /* While much survives, the nursery grows: to this, or to a share of a large heap. */
+    GROWN_NURSERY_WORDS = 1 << 19,
+    GROWN_NURSERY_SHARE = 16,
+    /* It doubles if more than one word in the first is copied, and halves below the second. */
+    GROWING_RATIO = 32,
+    SHRINKING_RATIO = 256,
+    /* Under a deep stack it may hold this many bytes for each byte of stack. */
+    NURSERY_PER_STACK = 8,
     LEAST_OLD_WORDS = 1 << 18,
     /* Outside memory is reused while it is still in a cache. */
     YOUNG_OUTSIDE_BYTES = 2 << 20,
@@ -26,6 +34,7 @@ kl1_heap_statistics kl1_heap_counts;
 uintptr_t kl1_nursery_limit;
 
 static kl1_heap_options options;
+static size_t nursery_words = NURSERY_WORDS;
 static size_t budget_words;               /* set at the first collection */
 static size_t live_words, promoted_words; /* by the last major and the last minor collection */
 static size_t old_limit_words, old_outside_limit = LEAST_OLD_OUTSIDE_BYTES;
@@ -60,11 +69,17 @@ size_t kl1_heap_words_in_use(void)
     return young_words() + old_words();
 }
 
+size_t kl1_heap_ceiling_words(void)
+{
+    return options.maximum_words ? smaller(options.maximum_words, kl1_space_words)
+                                 : kl1_space_words;
+}
+
 static void open_nursery(void)
 {
     kl1_machine.top = NURSERY;
     kl1_nursery_limit =
-        (uintptr_t) (NURSERY + (options.stress ? STRESS_NURSERY_WORDS : NURSERY_WORDS));
+        (uintptr_t) (NURSERY + (options.stress ? STRESS_NURSERY_WORDS : nursery_words));
     young_outside_bytes = 0;
     is_postponed = false;
 }
@@ -154,8 +169,32 @@ bool kl1_postpone_collection(void)
     if (is_postponed || is_urgent() || options.stress)
         return false;
     is_postponed = true;
-    kl1_nursery_limit = (uintptr_t) (kl1_machine.top + 2 * (size_t) NURSERY_WORDS);
+    kl1_nursery_limit = (uintptr_t) (kl1_machine.top + 2 * nursery_words);
     return true;
+}
+
+/* A collection would first turn the whole stack into goals, and then copy them. */
+bool kl1_extend_nursery(void)
+{
+    size_t stack_words = kl1_stack_depth() / sizeof(kl1_term);
+
+    if (options.stress || young_words() > NURSERY_PER_STACK * stack_words ||
+        young_words() > kl1_heap_ceiling_words() / 4)
+        return false;
+    kl1_nursery_limit = (uintptr_t) (kl1_machine.top + stack_words);
+    return true;
+}
+
+static void resize_nursery(size_t copied_words)
+{
+    size_t most = smaller(larger(GROWN_NURSERY_WORDS, old_words() / GROWN_NURSERY_SHARE),
+                          kl1_heap_ceiling_words() / GROWN_NURSERY_SHARE);
+
+    if (copied_words > young_words() / GROWING_RATIO && young_words() >= nursery_words)
+        nursery_words *= 2;
+    else if (copied_words < young_words() / SHRINKING_RATIO)
+        nursery_words /= 2;
+    nursery_words = larger(smaller(nursery_words, most), NURSERY_WORDS);
 }
 
 static bool wants_major(void)
@@ -197,6 +236,8 @@ static void collect_major(void)
     poison(emptied.start, (size_t) (emptied.top - emptied.start));
     kl1_release_pages(emptied.start + LEAST_OLD_WORDS, emptied.top);
     live_words = old_words();
+    if (live_words > LEAST_OLD_WORDS)
+        kl1_release_stack();
     if (live_words > budget_words / 8 * 7 ||
         (options.maximum_words && live_words > options.maximum_words))
         exhausted(live_words);
@@ -218,6 +259,7 @@ static double now(void)
 void kl1_collect(void)
 {
     double start = now();
+    uint64_t copied_before = kl1_heap_counts.copied_words;
 
     if (!budget_words) {
         budget_words = kl1_memory_budget_words();
@@ -233,7 +275,8 @@ void kl1_collect(void)
     else
         collect_minor();
     poison(NURSERY, young_words());
-    kl1_release_pages(NURSERY + 4 * (size_t) NURSERY_WORDS, kl1_machine.top);
+    resize_nursery(kl1_heap_counts.copied_words - copied_before);
+    kl1_release_pages(NURSERY + 4 * nursery_words, kl1_machine.top);
     open_nursery();
     kl1_heap_counts.seconds += now() - start;
     if (major_is_requested)

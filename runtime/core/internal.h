@@ -18,13 +18,21 @@ extern kl1_term **kl1_watch_list; /* up to kl1_machine.watched_top */
 void kl1_reserve_spaces(void);
 kl1_term *kl1_other_old_space(void);
 void kl1_release_pages(kl1_term *start, const kl1_term *end);
+void kl1_advise_huge_pages(void *start, size_t bytes);
 void kl1_prefer_huge_pages(void);
 size_t kl1_memory_budget_words(void); /* the most that one old space may hold */
+
+/* stack.c */
+void kl1_set_stack_limits(void);
+size_t kl1_stack_depth(void); /* in bytes; safe in a signal handler */
+void kl1_release_stack(void);
 
 /* heap.c: when to collect. */
 extern uintptr_t kl1_nursery_limit;
 bool kl1_collection_is_due(void);
 bool kl1_postpone_collection(void);
+bool kl1_extend_nursery(void);
+size_t kl1_heap_ceiling_words(void);
 void kl1_collect(void);
 void kl1_add_outside_bytes(size_t bytes);
 
@@ -62,6 +70,9 @@ const kl1_goal *kl1_waiting_goal(const kl1_goal *waiter); /* or null */
 /* Both are dereferenced, and VARIABLE is unbound.  False if a generator's value was made
  * instead, so that the two are still to be unified. */
 bool kl1_bind(kl1_term variable, kl1_term value);
+void kl1_assign(kl1_term variable, kl1_term value); /* a generator is not told */
+/* Binds CELL, on which one consumer hangs and nothing else, to VALUE, which is bound. */
+void kl1_feed_consumer(kl1_term *cell, kl1_term value);
 void kl1_forget_running_consumer(void);
 
 /* The write barrier. */

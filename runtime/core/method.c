@@ -185,7 +185,7 @@ void kl1_run_method(const kl1_term *args, const kl1_predicate *self)
 }
 
 typedef struct {
-    const char *name;
+    kl1_guard_site *site;
     kl1_term *args;
     size_t inputs, outputs; /* after the object */
     kl1_verdict verdict;
@@ -196,8 +196,8 @@ static bool suits_guard(const trial *test, const char *name, const char *modes, 
 {
     size_t inputs = strcspn(modes, "-"), outputs = strlen(modes + inputs);
 
-    return strcmp(name, test->name) == 0 && inputs == test->inputs && !strchr(modes, '.') &&
-           strspn(modes + inputs, "-") == outputs &&
+    return strcmp(name, test->site->predicate.name) == 0 && inputs == test->inputs &&
+           !strchr(modes, '.') && strspn(modes + inputs, "-") == outputs &&
            (exactly ? outputs == test->outputs : outputs >= test->outputs);
 }
 
@@ -206,11 +206,11 @@ static kl1_guard_method find_guard_method(const trial *test, const kl1_class *ty
 {
     for (int exactly = 1; exactly >= 0; exactly--) {
         for (const kl1_guard_method *each = type->guard_methods; each && each->name; each++)
-            if (each->name[0] == test->name[0] &&
+            if (each->name[0] == test->site->predicate.name[0] &&
                 suits_guard(test, each->name, each->modes, exactly))
                 return *each;
         for (*pure = type->pure ? type->methods : NULL; *pure && (*pure)->name; (*pure)++)
-            if ((*pure)->name[0] == test->name[0] &&
+            if ((*pure)->name[0] == test->site->predicate.name[0] &&
                 suits_guard(test, (*pure)->name, (*pure)->modes, exactly))
                 return (kl1_guard_method){(*pure)->name, (*pure)->modes, NULL};
     }
@@ -220,35 +220,39 @@ static kl1_guard_method find_guard_method(const trial *test, const kl1_class *ty
 static void attempt_guard(void *context)
 {
     trial *test = context;
+    const kl1_guard_site *site = test->site;
     kl1_object *self = kl1_object_of(kl1_deref(test->args[0]));
-    const kl1_method *pure = NULL;
-    kl1_guard_method method = find_guard_method(test, self->type, &pure);
-
-    if (!method.name)
-        return;
-    size_t count = strlen(method.modes);
+    size_t count = site->argument_count;
     kl1_term few[ARGS_ON_STACK], *values = count < ARGS_ON_STACK ? few : kl1_allocate(count + 1);
-    kl1_term waits = gather(method.modes, test->args + 1, count, values);
+    kl1_term waits = gather(site->method.modes, test->args + 1, count, values);
 
     if (waits != KL1_NONE) {
         test->verdict = waits;
         return;
     }
-    if (!method.test)
-        pure->run(self, values);
-    else if (!method.test(self, values))
+    if (!site->method.test)
+        site->pure->run(self, values);
+    else if (!site->method.test(self, values))
         return;
-    memcpy(test->args + 1 + test->inputs, values + test->inputs, test->outputs * sizeof *values);
+    for (size_t i = test->inputs; i < test->inputs + test->outputs; i++)
+        test->args[1 + i] = values[i];
     test->verdict = KL1_HOLDS;
 }
 
-kl1_verdict kl1_call_guard(const kl1_predicate *site, kl1_term *args, unsigned outputs)
+kl1_verdict kl1_call_guard(kl1_guard_site *site, kl1_term *args, unsigned outputs)
 {
-    trial test = {site->name, args, site->arity - 1 - outputs, outputs, KL1_FAILS};
+    trial test = {site, args, site->predicate.arity - 1 - outputs, outputs, KL1_FAILS};
     kl1_term object = kl1_deref(args[0]);
 
     if (!kl1_is_object(object))
         return kl1_is_ref(object) ? object : KL1_FAILS;
+    if (site->type != kl1_object_of(object)->type) {
+        site->type = kl1_object_of(object)->type;
+        site->method = find_guard_method(&test, site->type, &site->pure);
+        site->argument_count = site->method.name ? strlen(site->method.modes) : 0;
+    }
+    if (!site->method.name)
+        return KL1_FAILS;
     /* After an error the run is ending, and the goal waits for that. */
-    return kl1_protect(site, attempt_guard, &test) ? test.verdict : kl1_new_variable();
+    return kl1_protect(&site->predicate, attempt_guard, &test) ? test.verdict : kl1_new_variable();
 }

@@ -6,6 +6,9 @@
 
 #define KL1_MAIN_PRIORITY ((INT64_C(1) << 59) - 2)
 
+/* Call after kl1_heap_start.  START must not return. */
+_Noreturn void kl1_run_on_large_stack(void (*start)(void));
+
 /* Call once, after kl1_heap_start, from a frame near the bottom of the stack. */
 void kl1_pool_start(void);
 
@@ -47,7 +50,8 @@ KL1_INLINE void kl1_interrupt(void)
 void kl1_on_pause(void (*hook)(void));
 
 /* A timer on processor time forces a pause in code that would not have one, so pauses are
- * at most two ticks apart.  kl1_ticks counts them.  Start it again after a fork. */
+ * at most two ticks apart, or more while the stack is megabytes deep.
+ *  kl1_ticks counts them.  Start it again after a fork. */
 enum { KL1_TICK_MICROSECONDS = 10000 };
 extern volatile unsigned kl1_ticks;
 void kl1_start_ticks(void);

@@ -10,12 +10,11 @@
 #include "runtime/core/internal.h"
 
 #include <signal.h>
-#include <sys/resource.h>
 #include <sys/time.h>
 
 enum {
-    /* Deeper recursion goes on in the heap.  The rest of the C stack is for libraries. */
-    STACK_BYTES = 1 << 20,
+    /* A pause turns the stack into goals, this much of it in about the time of a tick. */
+    STACK_BYTES_PER_TICK = 4 << 20,
     COUNTED_PASSES = 1 << 14,
     SHUFFLED_GOALS = 32
 };
@@ -26,17 +25,18 @@ volatile unsigned kl1_ticks;
 static KL1_STACK(void (*)(void)) pause_hooks;
 static kl1_goal *batch, *deferred, **deferred_end = &deferred;
 static const kl1_term *top_at_pause;
-static volatile sig_atomic_t paused_since_tick;
+static volatile sig_atomic_t ticks_since_pause;
 static bool is_counting, collection_is_postponed;
+/* While goals are counted or stepped the limit stays 0, and this many may pass it. */
+static int64_t passes;
 static uint64_t reductions; /* with the passes that are not used yet */
 
 static void tick(int signal)
 {
     (void) signal;
     kl1_ticks++;
-    if (!paused_since_tick)
+    if ((size_t) ticks_since_pause++ > kl1_stack_depth() / STACK_BYTES_PER_TICK)
         kl1_interrupt();
-    paused_since_tick = 0;
 }
 
 void kl1_start_ticks(void)
@@ -50,12 +50,7 @@ void kl1_start_ticks(void)
 
 void kl1_pool_start(void)
 {
-    struct rlimit limit;
-    size_t bytes = STACK_BYTES;
-
-    if (getrlimit(RLIMIT_STACK, &limit) == 0 && limit.rlim_cur / 4 < bytes)
-        bytes = limit.rlim_cur / 4;
-    kl1_machine.stack_limit = (uintptr_t) __builtin_frame_address(0) - bytes;
+    kl1_set_stack_limits();
     kl1_machine.priority = KL1_MAIN_PRIORITY;
     kl1_interrupt();
     kl1_start_ticks();
@@ -74,7 +69,7 @@ void kl1_count_reductions(void)
 
 uint64_t kl1_reductions(void)
 {
-    return reductions - (uint64_t) kl1_machine.passes;
+    return reductions - (uint64_t) passes;
 }
 
 void kl1_uncount_reduction(void)
@@ -148,23 +143,42 @@ static void collect(void)
     collection_is_postponed = false;
 }
 
+static void follow_nursery_limit(void)
+{
+    kl1_machine.limit = is_counting ? 0 : kl1_nursery_limit;
+    if (kl1_machine.interrupted) /* a signal has just come */
+        kl1_machine.limit = 0;
+}
+
+bool kl1_take_pass(void)
+{
+    if (kl1_machine.interrupted && !kl1_machine.stepping)
+        return false;
+    if (passes > 0) {
+        passes--;
+        return true;
+    }
+    if (is_counting || !kl1_extend_nursery())
+        return false;
+    follow_nursery_limit();
+    return true;
+}
+
 static void set_limit(void)
 {
     if (is_counting) {
         reductions = kl1_reductions();
-        kl1_machine.passes = kl1_current_stepper ? 1 : COUNTED_PASSES;
-        reductions += (uint64_t) kl1_machine.passes;
+        passes = kl1_current_stepper ? 1 : COUNTED_PASSES;
+        reductions += (uint64_t) passes;
     }
     top_at_pause = kl1_machine.top;
-    kl1_machine.limit = is_counting ? 0 : kl1_nursery_limit;
-    if (kl1_machine.interrupted) /* a signal came during the pause */
-        kl1_machine.limit = 0;
+    follow_nursery_limit();
 }
 
 static void pause_goals(void)
 {
     kl1_machine.interrupted = 0;
-    paused_since_tick = 1;
+    ticks_since_pause = 0;
     kl1_check_failure_deadline();
     for (size_t i = 0; i < pause_hooks.count; i++)
         pause_hooks.items[i]();
@@ -183,8 +197,7 @@ static void pause_goals(void)
 
 static bool needs_pause(void)
 {
-    return !is_counting || kl1_machine.interrupted || kl1_machine.passes == 0 ||
-           kl1_collection_is_due();
+    return !is_counting || kl1_machine.interrupted || passes == 0 || kl1_collection_is_due();
 }
 
 /* Takes the goal on top of the stacks.  Going back to them at the same or a lower priority

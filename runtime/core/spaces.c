@@ -12,7 +12,7 @@ enum {
     LEAST_SPACE_BYTES = 2 * HUGE_PAGE_BYTES,
     /* Three spaces, and the watch list: a word for each waiter, of four words or more, in two. */
     HALF_SPACES_RESERVED = 7,
-    /* Under `ulimit -v`, this leaves three tenths for malloc and the libraries. */
+    /* Under `ulimit -v`, this leaves three tenths for the stack, malloc and the libraries. */
     SPACES_IN_ADDRESS_LIMIT = 5
 };
 
@@ -64,16 +64,20 @@ kl1_term *kl1_other_old_space(void)
     return kl1_old_space.start == lower_space ? upper_space : lower_space;
 }
 
+void kl1_advise_huge_pages(void *start, size_t bytes)
+{
+#ifdef MADV_HUGEPAGE
+    madvise(start, bytes, MADV_HUGEPAGE);
+#endif
+}
+
 /* Page faults are much of the cost of a growing heap.  The start of each space keeps small
  * pages, so that a small program stays small. */
 void kl1_prefer_huge_pages(void)
 {
-#ifdef MADV_HUGEPAGE
-    size_t bytes = kl1_space_words * sizeof(kl1_term) - HUGE_PAGE_BYTES;
-
-    madvise((char *) lower_space + HUGE_PAGE_BYTES, bytes, MADV_HUGEPAGE);
-    madvise((char *) upper_space + HUGE_PAGE_BYTES, bytes, MADV_HUGEPAGE);
-#endif
+    for (kl1_term *space = lower_space; space <= upper_space; space += kl1_space_words)
+        kl1_advise_huge_pages((char *) space + HUGE_PAGE_BYTES,
+                              kl1_space_words * sizeof(kl1_term) - HUGE_PAGE_BYTES);
 }
 
 void kl1_release_pages(kl1_term *start, const kl1_term *end)

@@ -87,24 +87,56 @@ static __attribute__((noinline)) void unify_in_general(kl1_term left, kl1_term r
         kl1_pair_set_free(&seen);
 }
 
+/* Binds CELL to VALUE, which is bound, unless it is bound already or has a generator. */
+KL1_INLINE bool bind_simply(kl1_term *cell, kl1_term value)
+{
+    kl1_goal *waiter = kl1_waiters(*cell);
+
+    if (waiter && (kl1_tag(*cell) != KL1_TAG_UNBOUND || waiter->priority == KL1_WAITER_GENERATOR))
+        return false;
+    if (waiter && (waiter->next || waiter->priority != kl1_machine.priority)) {
+        if (!waiter->next && waiter->priority == KL1_WAITER_CONSUMER)
+            kl1_feed_consumer(cell, value);
+        else
+            kl1_assign((kl1_term) cell + KL1_TAG_REF, value);
+        return true;
+    }
+    if (waiter) {
+        *kl1_machine.woken_end = waiter;
+        kl1_machine.woken_end = &waiter->next;
+    }
+    kl1_set_cell(cell, value);
+    return true;
+}
+
+static bool is_plain_and_young(kl1_term variable)
+{
+    return *kl1_cell_of(variable) == KL1_UNBOUND && kl1_is_young(variable);
+}
+
+static __attribute__((noinline)) void unify_tops(kl1_term left, kl1_term right,
+                                                 const kl1_module *module, uint32_t line)
+{
+    kl1_term a = kl1_deref(left), b = kl1_deref(right);
+
+    if (a == b)
+        return;
+    if (kl1_is_ref(a) != kl1_is_ref(b)) {
+        if (!(kl1_is_ref(a) ? bind_simply(kl1_cell_of(a), b) : bind_simply(kl1_cell_of(b), a)))
+            unify_in_general(left, right, module, line);
+    } else if (kl1_is_ref(b) && is_plain_and_young(b)) {
+        *kl1_cell_of(b) = a;
+    } else if (kl1_is_ref(a) && is_plain_and_young(a)) {
+        *kl1_cell_of(a) = b;
+    } else {
+        unify_in_general(left, right, module, line);
+    }
+}
+
 void kl1_unify_at(kl1_term left, kl1_term right, const kl1_module *module, uint32_t line)
 {
-    if (kl1_likely(kl1_is_ref(left) && !kl1_is_ref(right))) {
-        kl1_term *cell = kl1_cell_of(left);
-        kl1_goal *waiter = kl1_waiters(*cell);
-
-        if (!waiter) {
-            kl1_set_cell(cell, right);
-            return;
-        }
-        if (kl1_tag(*cell) == KL1_TAG_UNBOUND && waiter->priority == kl1_machine.priority &&
-            !waiter->next) {
-            kl1_wake(waiter);
-            kl1_set_cell(cell, right);
-            return;
-        }
-    }
-    unify_in_general(left, right, module, line);
+    if (!kl1_is_ref(left) || kl1_is_ref(right) || !bind_simply(kl1_cell_of(left), right))
+        unify_tops(left, right, module, line);
 }
 
 void kl1_unify(kl1_term left, kl1_term right)

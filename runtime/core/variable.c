@@ -144,9 +144,35 @@ static void run_consumers(void)
     consumer_is_running = false;
 }
 
-void kl1_consume(kl1_object *consumer, kl1_term term)
+static __attribute__((noinline)) void consume_in_general(kl1_object *consumer, kl1_term term)
 {
     deliver(consumer, term);
+    if (deliveries.count > 0)
+        run_consumers();
+}
+
+void kl1_consume(kl1_object *consumer, kl1_term term)
+{
+    if (kl1_is_ref(term) && *kl1_cell_of(term) == KL1_UNBOUND && kl1_is_young(term))
+        *kl1_cell_of(term) =
+            (kl1_term) kl1_new_waiter(KL1_WAITER_CONSUMER, kl1_object_term(consumer)) +
+            KL1_TAG_UNBOUND;
+    else
+        consume_in_general(consumer, term);
+}
+
+void kl1_feed_consumer(kl1_term *cell, kl1_term value)
+{
+    kl1_object *consumer = waiter_object(kl1_waiters(*cell));
+
+    kl1_set_cell(cell, value);
+    if (consumer_is_running) {
+        consume_in_general(consumer, value);
+        return;
+    }
+    consumer_is_running = true;
+    consumer->type->consume(consumer, value);
+    consumer_is_running = false;
     if (deliveries.count > 0)
         run_consumers();
 }
@@ -182,7 +208,7 @@ static void wake_goals(kl1_goal *waiters)
 }
 
 /* If VALUE is a variable, the goals wake only to wait for that one. */
-static void assign(kl1_term variable, kl1_term value)
+void kl1_assign(kl1_term variable, kl1_term value)
 {
     kl1_goal *waiter = first_waiter(variable);
 
@@ -212,7 +238,7 @@ static bool bind_to_value(kl1_term variable, kl1_term value)
         return false;
     if (generator && generator->type->overridden)
         generator->type->overridden(generator, value);
-    assign(variable, value);
+    kl1_assign(variable, value);
     return true;
 }
 
@@ -248,8 +274,8 @@ bool kl1_bind(kl1_term variable, kl1_term value)
         return bind_generators(variable, value);
     int excess = weight(variable) - weight(value);
     if (excess < 0 || (excess == 0 && variable > value))
-        assign(variable, value);
+        kl1_assign(variable, value);
     else
-        assign(value, variable);
+        kl1_assign(value, variable);
     return true;
 }

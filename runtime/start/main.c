@@ -3,16 +3,24 @@
 #include "runtime/start/ending.h"
 #include "runtime/start/options.h"
 
-int kl1_main(int argc, char **argv, const kl1_predicate *main_predicate)
+static const kl1_predicate *first_predicate;
+
+static void run(void)
 {
-    kl1_read_options(argc > 0 ? argv + 1 : argv);
-    kl1_prepare_ending();
-    kl1_heap_start(&kl1_options.heap);
     kl1_pool_start();
     if (kl1_options.debug.shuffle)
         kl1_start_shuffle(kl1_options.debug.shuffle_seed);
     kl1_workers_start(&kl1_options.workers, &kl1_host_of_workers);
     if (kl1_node_number == 0)
-        kl1_enqueue(kl1_new_goal(main_predicate, NULL));
+        kl1_enqueue(kl1_new_goal(first_predicate, NULL));
     kl1_run_to_end();
+}
+
+int kl1_main(int argc, char **argv, const kl1_predicate *main_predicate)
+{
+    first_predicate = main_predicate;
+    kl1_read_options(argc > 0 ? argv + 1 : argv);
+    kl1_prepare_ending();
+    kl1_heap_start(&kl1_options.heap);
+    kl1_run_on_large_stack(run);
 }

@@ -44,21 +44,12 @@ KL1_RESULTS(6);
 
 #define kl1_is_past_limit() kl1_unlikely((uintptr_t) kl1_machine.top > kl1_machine.limit)
 
-/* Past the limit: whether this reduction may go ahead all the same, to be counted. */
-KL1_INLINE bool kl1_take_pass(void)
-{
-    if (kl1_machine.passes == 0 || (kl1_machine.interrupted && !kl1_machine.stepping))
-        return false;
-    kl1_machine.passes--;
-    return true;
-}
-
 #if defined(__SANITIZE_ADDRESS__) || defined(__clang__) /* locals may be off the stack */
-#define kl1_stack_is_low() \
-    kl1_unlikely((uintptr_t) __builtin_frame_address(0) < kl1_machine.stack_limit)
+#define kl1_stack_pointer() ((uintptr_t) __builtin_frame_address(0))
 #else
-#define kl1_stack_is_low() kl1_unlikely((uintptr_t) __builtin_dwarf_cfa() < kl1_machine.stack_limit)
+#define kl1_stack_pointer() ((uintptr_t) __builtin_dwarf_cfa())
 #endif
+#define kl1_stack_is_past(limit) kl1_unlikely(kl1_stack_pointer() < kl1_machine.limit)
 
 KL1_INLINE kl1_term kl1_fresh(void)
 {
@@ -103,6 +94,32 @@ KL1_INLINE kl1_term *kl1_copy_cells(const kl1_term *cells, size_t count)
         copy[i + 1] = kl1_list_at(copy + i + 2);
     }
     return copy;
+}
+
+/* The fast paths of familiar methods. */
+#define kl1_try_size_2(array, size) \
+    (kl1_guard_vector_2(array, size) == KL1_HOLDS || kl1_guard_string_2(array, size) == KL1_HOLDS)
+#define kl1_try_element_3(array, ...)                                    \
+    (kl1_is_string(array) ? kl1_try_string_element_3(array, __VA_ARGS__) \
+                          : kl1_try_vector_element_3(array, __VA_ARGS__))
+#define kl1_try_set_element_4(array, ...)                                    \
+    (kl1_is_string(array) ? kl1_try_set_string_element_4(array, __VA_ARGS__) \
+                          : kl1_try_set_vector_element_4(array, __VA_ARGS__))
+#define kl1_try_set_element_5 kl1_try_set_vector_element_5
+
+/* generic:call on a predicate object of the right arity.  ARGS is the object, then COUNT more. */
+KL1_INLINE bool kl1_try_call(kl1_term *args, size_t count)
+{
+    if (!kl1_is_instance(args[0], &kl1_predicate_class))
+        return false;
+    const kl1_predicate *called = ((kl1_predicate_object *) kl1_object_of(args[0]))->predicate;
+    if (called->arity != count)
+        return false;
+    for (size_t i = 1; i <= count; i++)
+        if (args[i] == KL1_NONE)
+            args[i] = kl1_fresh();
+    called->run(args + 1, called);
+    return true;
 }
 
 /* Arithmetic on small integers, tags and all.  Each is false if there is no small result. */
@@ -172,7 +189,10 @@ KL1_INLINE bool kl1_small_truncate(double value, kl1_term *result)
 #ifdef KL1_HAS_INLINE_C
 typedef kl1_term q;
 #define intval(term) ((long) kl1_small_value(term))
-#define makeint(value) kl1_integer((int64_t) (value))
+#define makeint(value) /* a constant, for a small constant */                            \
+    (__builtin_constant_p(value) && kl1_small_value(kl1_int(value)) == (int64_t) (value) \
+         ? kl1_int(value)                                                                \
+         : kl1_integer((int64_t) (value)))
 #endif
 
 #endif

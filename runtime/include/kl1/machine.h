@@ -74,14 +74,12 @@ enum { KL1_GOAL_WORDS = sizeof(kl1_goal) / sizeof(kl1_term) };
 typedef struct {
     kl1_term *top;            /* the next free word of the nursery */
     volatile uintptr_t limit; /* 0 once the scheduler is wanted; signal handlers write it */
-    uintptr_t stack_limit;
-    uintptr_t nursery, nursery_bytes; /* the whole reservation */
-    int64_t priority;                 /* of the running goal */
-    kl1_goal *woken, **woken_end;     /* at this priority, oldest first */
-    kl1_term **watched_top;           /* see runtime/core/variable.h */
+    uintptr_t stack_limit, deep_stack_limit; /* for last calls, and for others */
+    uintptr_t nursery, nursery_bytes;        /* the whole reservation */
+    int64_t priority;                        /* of the running goal */
+    kl1_goal *woken, **woken_end;            /* at this priority, oldest first */
+    kl1_term **watched_top;                  /* see runtime/core/variable.h */
     uint64_t suspensions;
-    /* While goals are counted or stepped the limit stays 0, and this many may pass it. */
-    int64_t passes;
     volatile int interrupted;
     bool stepping, shuffling;
 } kl1_machine_state;
@@ -91,6 +89,9 @@ extern kl1_machine_state kl1_machine;
 #define kl1_is_young(address) \
     ((uintptr_t) (address) -kl1_machine.nursery < kl1_machine.nursery_bytes)
 #define KL1_UNBOUND ((kl1_term) KL1_TAG_UNBOUND) /* in a cell that nothing waits for */
+
+/* Past the limit: whether this reduction may go ahead all the same. */
+bool kl1_take_pass(void) __attribute__((cold));
 
 /* Allocates a few words; kl1_allocate takes any number. */
 KL1_INLINE kl1_term *kl1_take(size_t words)
@@ -141,8 +142,18 @@ typedef struct {
 void kl1_run_method(const kl1_term *args, const kl1_predicate *self);
 /* An argument given as KL1_NONE stands for a new variable, and is replaced by its value. */
 void kl1_call(kl1_method_site *site, kl1_term *args);
+
+/* A method in a guard.  The fields after the first cache the last look-up. */
+typedef struct {
+    kl1_predicate predicate;
+    const kl1_class *type;
+    kl1_guard_method method;
+    const kl1_method *pure; /* runs instead, if METHOD has no test */
+    size_t argument_count;
+} kl1_guard_site;
+
 /* ARGS is the object, the inputs, then OUTPUTS places to fill. */
-kl1_verdict kl1_call_guard(const kl1_predicate *site, kl1_term *args, unsigned outputs);
+kl1_verdict kl1_call_guard(kl1_guard_site *site, kl1_term *args, unsigned outputs);
 
 /* A goal with a pragma.  The arguments are the operand, then those of TARGET.  PLACE gets
  * the goal, at its parent's priority, once the operand is an integer. */
