@@ -1,0 +1,88 @@
+"""The command factor."""
+import math
+import random
+
+from algebra_problems import PROBLEMS, ProblemCase, checker
+
+SMALL_PRIMES = [n for n in range(5, 128) if all(n % d for d in range(2, n))]
+
+
+def text_of(coefficients):
+    return " + ".join(f"{c}*x^{i}" for i, c in enumerate(coefficients) if c).replace("+ -", "- ")
+
+
+def swinnerton_dyer(primes):
+    """The product of x + sum(+-sqrt(p)): irreducible, but of factors of degree 2 modulo a prime."""
+    f = [0, 1]
+    for p in primes:
+        even, odd = [0] * len(f), [0] * len(f)  # f(x + sqrt(p)) = even + sqrt(p) * odd
+        for n, c in enumerate(f):
+            for k in range(n + 1):
+                (odd if k % 2 else even)[n - k] += c * math.comb(n, k) * p ** (k // 2)
+        f = [0] * (2 * len(f) - 1)
+        for i in range(len(even)):
+            for j in range(len(even)):
+                f[i + j] += even[i] * even[j] - p * odd[i] * odd[j]
+    return f
+
+
+def lucky_only_modulo_three():
+    """Irreducible modulo 3, which has order 808 modulo 809.  The next primes are the slow ones."""
+    generator = random.Random(1)
+    coefficients = [1 + 3 * generator.randrange(99) for _ in range(809)]
+    coefficients[0] = math.prod(SMALL_PRIMES) ** 2
+    return text_of(coefficients)
+
+
+class Factor(ProblemCase):
+    def assertFactors(self, factors, *arguments):
+        """FACTORS are distinct, irreducible and normalised."""
+        result = self.solve("factor", "*".join(f"({f})" for f in factors), *arguments)
+        self.assertSucceeds(result)
+        read = checker.Problem(["x"], 0, [])
+        content, *lines = result.out.splitlines()
+        self.assertEqual(content, "1")
+        self.assertCountEqual(map(read.labelled, lines), [(1, read.poly(f)) for f in factors])
+        return result.err
+
+    def test_recorded_answers(self):
+        for workers in "1", "2", "5", "7":
+            self.assertSolvesFolder("factor", "-p", workers)
+        self.assertSolvesFolder("factor", "-p", "3", "--kl1-gc-stress", "--kl1-shuffle=1")
+
+    def test_contents_and_powers(self):
+        for text, answer in [
+            ("-1", "-1\n"),
+            ("x - x", "0\n"),
+            ("-x", "-1\n1: x\n"),
+            ("12*x^100000", "12\n100000: x\n"),
+            ("(4 - 6*x)^3*(x^2 + 1)^50", "-8\n3: 3*x - 2\n50: x^2 + 1\n"),
+        ]:
+            with self.subTest(text):
+                self.assertSucceeds(self.solve("factor", text), answer)
+
+    def test_many_modular_factors(self):
+        hard = [text_of(swinnerton_dyer(primes)) for primes in ([2, 3, 5, 7, 11, 13], [2, 3, 7, 17])]
+        notes = self.assertFactors([*hard, "x + 1"], "-p", "2", "--verbose")
+        self.assertRegex(notes, r"lattice modulo \d+\^\d+ gives 3 of 4\d")
+        self.assertFactors([f"x - {i}" for i in range(1, 101)])
+
+    def test_large_coefficients_need_more_lifting(self):
+        factors = [f"x^3 + {10**k}*x^2 + 1" for k in (200, 201)] + [f"x + {i}" for i in range(2, 10)]
+        self.assertIn("needs more digits", self.assertFactors(factors, "--verbose"))
+
+    def test_few_modular_factors_go_to_subsets(self):
+        self.assertIn("subsets", self.assertFactors(["x^4 + 1", "3*x^2 + x + 1"], "--verbose"))
+
+    def test_unlucky_primes_are_cut_short(self):
+        for workers in "1", "5":
+            notes = self.assertFactors([lucky_only_modulo_three()], "-p", workers, "--verbose")
+            self.assertIn("prime 3 counted 1\n", notes)
+            self.assertIn("prime 5 skipped", notes)
+            self.assertRegex(notes, r"prime 1\d\d abandoned at degree \d+: .* the record is 1\n")
+            self.assertNotIn("lifting", notes)
+
+    def test_lifting_is_cancelled_once_the_factors_are_found(self):
+        result = self.assertSolves("factor", PROBLEMS / "factor" / "bench_degree_1200.txt",
+                                   "--verbose")
+        self.assertRegex(result.err, r"lifting to \d+\^\d+ cancelled")
