@@ -16,12 +16,16 @@ static const struct {
                {"node", 1, PRAGMA_NODE},
                {"anywhere", 0, PRAGMA_ANYWHERE}};
 
-static bool is_control(const name *called, size_t arity)
+static bool is_conditional(const goal_shape *shape)
 {
-    if (arity == 0)
-        return spells(called, "true");
-    return arity == 2 && (spells(called, ",") || spells(called, ";") || spells(called, "->") ||
-                          spells(called, "|"));
+    return has_functor(shape->core, ";", 2) || has_functor(shape->core, "->", 2);
+}
+
+static bool is_control(const goal_shape *shape)
+{
+    return is_conditional(shape) || has_functor(shape->core, ",", 2) ||
+           has_functor(shape->core, "|", 2) ||
+           (shape->arity == 0 && has_functor(shape->core, "true", 0));
 }
 
 bool is_reserved_in_bodies(const goal_shape *shape)
@@ -29,8 +33,8 @@ bool is_reserved_in_bodies(const goal_shape *shape)
     const name *called = shape->core->name;
 
     return !shape->module &&
-           (is_control(called, shape->arity) || is_pair_macro(shape) ||
-            is_arithmetic_goal(called, shape->arity) || find_body_builtin(called, shape->arity));
+           (is_control(shape) || is_pair_macro(shape) || is_arithmetic_goal(called, shape->arity) ||
+            find_body_builtin(called, shape->arity));
 }
 
 /* A class is a C object that is named after it. */
@@ -145,11 +149,6 @@ static void add_hidden_call(expander *ex, goal call, conditional *hidden)
     add_goal(ex, call);
 }
 
-static bool is_conditional(const goal_shape *shape)
-{
-    return has_functor(shape->core, ";", 2) || has_functor(shape->core, "->", 2);
-}
-
 static void expand_control(expander *ex, const goal_shape *shape)
 {
     term *core = shape->core;
@@ -181,7 +180,7 @@ static goal goal_of_shape(expander *ex, const goal_shape *shape, const term *pra
 
 void expand_reserved_goal(expander *ex, const goal_shape *shape)
 {
-    if (is_control(shape->core->name, shape->arity)) {
+    if (is_control(shape)) {
         expand_control(ex, shape);
     } else if (is_pair_macro(shape)) {
         expand_pair_macro(ex, shape->core);

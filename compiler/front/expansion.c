@@ -41,7 +41,10 @@ draft *start_draft(expander *ex, position at, barrier before)
 {
     spend_allowance(ex, COST_OF_GOAL, at);
     ex->draft = ARENA_NEW(ex->memory, draft);
-    ex->draft->clause = (clause){.at = at, .barrier = before};
+    ex->draft->clause = (clause){.at = at,
+                                 .barrier = before, /* empty arrays are not null either */
+                                 .guards = ARENA_ARRAY(ex->memory, guard, 0),
+                                 .goals = ARENA_ARRAY(ex->memory, goal, 0)};
     return ex->draft;
 }
 

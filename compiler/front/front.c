@@ -210,11 +210,3 @@ front_result run_front_end(arena *memory, const char *path, kl1_text *source,
         read_definitions(result, source, options, log);
     return (front_result){result, !diagnostics_finish(log, messages)};
 }
-
-unit *read_unit(arena *memory, const char *path, kl1_text *source,
-                const diagnostic_options *options, kl1_text *messages)
-{
-    front_result result = run_front_end(memory, path, source, options, messages);
-
-    return result.has_errors ? NULL : result.unit;
-}

@@ -20,8 +20,4 @@ typedef struct {
 front_result run_front_end(arena *memory, const char *path, kl1_text *source,
                            const diagnostic_options *options, kl1_text *messages);
 
-/* The same, giving null after an error. */
-unit *read_unit(arena *memory, const char *path, kl1_text *source,
-                const diagnostic_options *options, kl1_text *messages);
-
 #endif
