@@ -12,9 +12,8 @@
 /* Whether a goal or a consumer waits for an event.  If not, sleeping is of no use. */
 bool kl1_events_are_awaited(void);
 
-/* A goal on another worker may wait for an event here, and this one cannot tell.  So call this
- * before a deadlock is declared.  True if an event is to come whose variable other workers know;
- * until the next event, such variables then count as awaited. */
+/* Whether an event is to come whose variable is awaited or known to other workers.  A goal there
+ * may wait for it, and this worker cannot tell, so ask before declaring a deadlock. */
 bool kl1_await_shared_events(void);
 
 /* Sleeps until there is an event or any signal, DESCRIPTOR is readable, or MICROSECONDS have

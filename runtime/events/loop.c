@@ -8,7 +8,7 @@
 enum { BUSY_POLL_MICROSECONDS = 500 };
 
 static void (*sleep_hook)(void);
-static bool awaits_shared_events;
+static bool counts_shared_variables; /* as awaited, for the length of one question */
 
 int64_t kl1_microseconds(void)
 {
@@ -24,14 +24,13 @@ bool kl1_root_is_awaited(const kl1_root *root)
 
     /* A variable that is shared between workers has a generator. */
     return kl1_is_ref(variable) &&
-           (kl1_is_awaited(variable) || (awaits_shared_events && kl1_generator_of(variable)));
+           (kl1_is_awaited(variable) || (counts_shared_variables && kl1_generator_of(variable)));
 }
 
 void kl1_close_root(kl1_root *root)
 {
     kl1_term variable = kl1_root_get(root);
 
-    awaits_shared_events = false;
     kl1_root_free(root);
     kl1_unify(variable, KL1_NIL);
 }
@@ -40,7 +39,6 @@ void kl1_append_at_root(kl1_root *root, kl1_term element)
 {
     kl1_term end = kl1_root_get(root), new_end = kl1_new_variable();
 
-    awaits_shared_events = false;
     kl1_root_set(root, new_end);
     kl1_unify(end, kl1_cons(element, new_end));
 }
@@ -73,9 +71,11 @@ bool kl1_events_are_awaited(void)
 
 bool kl1_await_shared_events(void)
 {
-    awaits_shared_events = true;
-    awaits_shared_events = kl1_events_are_awaited();
-    return awaits_shared_events;
+    counts_shared_variables = true;
+    bool is_due = kl1_events_are_awaited();
+
+    counts_shared_variables = false;
+    return is_due;
 }
 
 void kl1_on_sleep(void (*hook)(void))
