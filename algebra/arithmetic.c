@@ -89,22 +89,49 @@ static kl1_problem raise_term(const kl1_ring *ring, kl1_value *out, const kl1_va
     return problem;
 }
 
+/* Modulo n, FLINT multiplies a sparse power up one factor at a time.  From this exponent on the
+ * power is dense enough for squaring to be faster. */
+enum { LEAST_SQUARED_EXPONENT = 256 };
+
+static void raise_unchecked(const kl1_ring *ring, kl1_value *out, const kl1_value *a,
+                            ulong exponent)
+{
+    if (ring->shape != KL1_SPARSE || fmpz_is_zero(ring->modulus) ||
+        exponent < LEAST_SQUARED_EXPONENT) {
+        ring->ops->power(ring, out, a, exponent);
+        return;
+    }
+    raise_unchecked(ring, out, a, exponent / 2);
+    ring->ops->multiply(ring, out, out, out);
+    if (exponent % 2)
+        ring->ops->multiply(ring, out, out, a);
+}
+
+static kl1_problem raise_sum(const kl1_ring *ring, kl1_value *out, const kl1_value *a,
+                             const fmpz_t exponent)
+{
+    kl1_problem problem = kl1_check_power(ring, a, magnitude(exponent));
+
+    if (problem)
+        return problem;
+    kl1_start_watch();
+    raise_unchecked(ring, out, a, fmpz_get_ui(exponent));
+    kl1_stop_watch();
+    return NULL;
+}
+
 kl1_problem kl1_power(const kl1_ring *ring, kl1_value *out, const kl1_value *a,
                       const fmpz_t exponent)
 {
-    kl1_problem problem = NULL;
-
     if (fmpz_sgn(exponent) < 0 && !kl1_is_constant(ring, a))
         return "not invertible: the polynomial is not constant";
     if (fmpz_is_zero(exponent))
         kl1_set_one(ring, out);
     else if (fmpz_is_one(exponent) || (ring->shape == KL1_BOOLEANS && fmpz_sgn(exponent) > 0))
         ring->ops->set(ring, out, a);
-    else if (kl1_count_terms(ring, a) <= 1)
-        problem = raise_term(ring, out, a, exponent);
-    else if ((problem = kl1_check_power(ring, a, magnitude(exponent))) == NULL)
-        ring->ops->power(ring, out, a, fmpz_get_ui(exponent));
-    return problem;
+    else
+        return (kl1_count_terms(ring, a) <= 1 ? raise_term : raise_sum)(ring, out, a, exponent);
+    return NULL;
 }
 
 kl1_problem kl1_invert(const kl1_ring *ring, kl1_value *out, const kl1_value *a)

@@ -143,34 +143,51 @@ static kl1_problem cancel_top(const kl1_ring *ring, kl1_value *rest, const kl1_v
     return problem;
 }
 
+/* Cancels one power at a time, and lowers *STEPS by the number of times that it used INITIAL. */
+static kl1_problem cancel_powers(const kl1_ring *ring, kl1_value *rest, fmpz *steps,
+                                 const kl1_value *b, const kl1_value *initial, slong variable)
+{
+    slong degree = kl1_degree_in(ring, b, variable), gap = *steps - 1;
+    kl1_problem problem =
+        check_steps(ring, (double) *steps * (double) (gap + degree) * PRODUCT_STEPS);
+
+    kl1_start_watch();
+    for (; gap >= 0 && !problem; gap = kl1_degree_in(ring, rest, variable) - degree, --*steps)
+        problem = cancel_top(ring, rest, b, initial, variable, gap);
+    kl1_stop_watch();
+    return problem;
+}
+
+/* In one variable over a domain, A is scaled first, and then FLINT's division is exact at each
+ * step. */
 kl1_problem kl1_pseudo_remainder(const kl1_ring *ring, kl1_value *out, const kl1_value *a,
                                  const kl1_value *b, slong variable)
 {
+    bool divides_last = ring->shape == KL1_DENSE && kl1_coefficients_form_domain(ring);
     slong degree = kl1_degree_in(ring, b, variable);
-    slong gap = kl1_degree_in(ring, a, variable) - degree;
-    fmpz steps_left = FLINT_MAX(gap + 1, 0);
-    kl1_value initial, power;
+    fmpz steps = FLINT_MAX(kl1_degree_in(ring, a, variable) - degree + 1, 0);
+    kl1_value initial, power, rest;
 
     if (degree < 0)
         return KL1_DIVISION_BY_ZERO;
     ring->ops->init(ring, &initial);
     ring->ops->init(ring, &power);
+    ring->ops->init(ring, &rest);
     ring->ops->coefficient(ring, &initial, b, variable, (ulong) degree);
-    ring->ops->set(ring, out, a);
-    kl1_problem problem = kl1_check_power(ring, &initial, (double) steps_left);
+    ring->ops->set(ring, &rest, a);
+    kl1_problem problem = kl1_check_power(ring, &initial, (double) steps);
 
+    if (!problem && !divides_last)
+        problem = cancel_powers(ring, &rest, &steps, b, &initial, variable);
     if (!problem)
-        problem = check_steps(ring, (double) steps_left * (double) (gap + degree) * PRODUCT_STEPS);
-    kl1_start_watch();
-    for (; gap >= 0 && !problem; gap = kl1_degree_in(ring, out, variable) - degree, steps_left--)
-        problem = cancel_top(ring, out, b, &initial, variable, gap);
-    kl1_stop_watch();
+        problem = kl1_power(ring, &power, &initial, &steps);
     if (!problem)
-        problem = kl1_power(ring, &power, &initial, &steps_left);
-    if (!problem)
-        problem = kl1_multiply(ring, out, out, &power);
+        problem = kl1_multiply(ring, divides_last ? &rest : out, &rest, &power);
+    if (!problem && divides_last)
+        problem = kl1_divide(ring, &power, out, &rest, b);
     ring->ops->clear(ring, &initial);
     ring->ops->clear(ring, &power);
+    ring->ops->clear(ring, &rest);
     return problem;
 }
 

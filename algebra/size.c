@@ -115,7 +115,7 @@ static double bytes_of(const bound *result)
            (8 + bits / 8 + (double) ring->variable_count / (ring->shape == KL1_SPARSE ? 1 : 8));
 }
 
-/* FLINT raises a sparse polynomial term by term, and modulo n by one factor at a time. */
+/* A sparse power is made term by term, and modulo n at worst one factor at a time. */
 static double steps_of_power(const bound *result, const kl1_value *a, double exponent)
 {
     const kl1_ring *ring = result->ring;

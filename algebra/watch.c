@@ -5,13 +5,15 @@
  */
 #include "algebra/watch.h"
 
-#include "algebra/size.h"
+#include "algebra/problem.h"
+#include "algebra/ring.h"
 
 #include <stdlib.h>
 #include <sys/resource.h>
 #include <unistd.h>
 
-enum { WORKING_SPACE = 4, BYTES_BETWEEN_SAMPLES = 64 << 20 };
+enum { BYTES_BETWEEN_SAMPLES = 64 << 20 };
+static const double working_bytes = 0x1p32;
 
 /* The kernel would grant more than this, and then kill the process for using it. */
 static size_t largest_block = SIZE_MAX;
@@ -66,7 +68,7 @@ static void count_request(size_t bytes)
 
     watch.requested = 0;
     if (watch.ceiling == 0)
-        watch.ceiling = peak + WORKING_SPACE * kl1_max_bytes;
+        watch.ceiling = peak + working_bytes;
     if (peak + (double) bytes > watch.ceiling)
         stop(KL1_TOO_LARGE);
 }

@@ -11,8 +11,7 @@ void kl1_catch_flint_failures(void);
  * is then ending, and no value may be measured or cleared any more. */
 extern bool kl1_flint_was_interrupted;
 
-/* Between these, which nest, it is a kl1_error for the process to grow by more than four times
- * kl1_max_bytes. */
+/* Between these, which nest, it is a kl1_error for the process to grow by more than 4 GiB. */
 void kl1_start_watch(void);
 void kl1_stop_watch(void);
 

@@ -129,7 +129,9 @@ kl1_term kl1_element_arithmetic(kl1_operator op, kl1_term left, kl1_term right)
     } else if ((a && (b || kl1_is_integer(right))) || (b && kl1_is_integer(left))) {
         kl1_ring *ring = a && b ? kl1_common_ring(a->ring, b->ring) : (a ? a : b)->ring;
 
+        kl1_start_watch();
         result = combine(op, ring, kl1_expect_value(left, ring), kl1_expect_value(right, ring));
+        kl1_stop_watch();
     }
     return result;
 }

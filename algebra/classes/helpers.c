@@ -92,7 +92,8 @@ kl1_ring *kl1_require_one_variable(kl1_ring *ring)
 
 const fmpz *kl1_expect_exponent(kl1_term term)
 {
-    if (!kl1_is_integer(term))
-        kl1_error("an exponent must be an integer, found %s", kl1_show(term));
+    if (kl1_is_object(term) && !kl1_is_integer(term))
+        kl1_error("an exponent must be an integer, found the %s %s",
+                  kl1_object_of(term)->type->name, kl1_show(term));
     return kl1_expect_fmpz(term);
 }

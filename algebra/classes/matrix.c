@@ -5,6 +5,7 @@
 #include "algebra/size.h"
 #include "algebra/terms.h"
 #include "algebra/text/text.h"
+#include "algebra/watch.h"
 
 static const kl1_matrix *matrix_in(const kl1_object *self)
 {
@@ -157,9 +158,11 @@ static kl1_term decode(kl1_decoder *decoder)
         return KL1_NONE;
     kl1_matrix *a = kl1_new_matrix(entries, (slong) (count / columns), (slong) columns, &result);
 
-    for (size_t i = 0; i < count; i++)
+    kl1_start_watch();
+    for (size_t i = 0; i < count && result != KL1_NONE; i++)
         if (!kl1_decode_value(decoder, entries, &a->entries[i]))
-            return KL1_NONE;
+            result = KL1_NONE;
+    kl1_stop_watch();
     return result;
 }
 

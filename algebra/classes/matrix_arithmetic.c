@@ -2,6 +2,7 @@
 #include "algebra/classes/matrix.h"
 
 #include "algebra/terms.h"
+#include "algebra/watch.h"
 
 const kl1_matrix *kl1_require_square(const kl1_matrix *a)
 {
@@ -145,5 +146,11 @@ kl1_term kl1_matrix_arithmetic(kl1_operator op, kl1_term left, kl1_term right)
         return power(kl1_matrix_of(left), kl1_expect_exponent(right));
     kl1_ring *a = ring_of(left), *b = ring_of(right);
 
-    return a && b ? combine(op, kl1_common_ring(a, b), left, right) : KL1_NONE;
+    if (!a || !b)
+        return KL1_NONE;
+    kl1_start_watch();
+    kl1_term result = combine(op, kl1_common_ring(a, b), left, right);
+
+    kl1_stop_watch();
+    return result;
 }

@@ -6,6 +6,7 @@ static void get_coefficient(const kl1_ring *ring, fmpq_t out, const kl1_value *a
 static void add_term(const kl1_ring *ring, kl1_value *out, const fmpq_t coefficient,
                      const ulong *exponents);
 static void normalise(const kl1_ring *ring, kl1_value *out);
+static void evaluate(const kl1_ring *ring, fmpq_t out, const kl1_value *a, const fmpq_t point);
 static void get_resultant(const kl1_ring *ring, fmpq_t out, const kl1_value *a, const kl1_value *b);
 
 static slong length(const kl1_ring *ring, const kl1_value *a)
@@ -73,8 +74,19 @@ static void divide(const kl1_ring *ring, kl1_value *quotient, kl1_value *remaind
 static bool substitute(const kl1_ring *ring, kl1_value *out, const kl1_value *a, slong variable,
                        const kl1_value *b)
 {
+    fmpq_t point, number;
+
     (void) variable;
-    CALL(compose, out->TYPE, a->TYPE, b->TYPE);
+    if (length(ring, b) > 1) {
+        CALL(compose, out->TYPE, a->TYPE, b->TYPE);
+        return true;
+    }
+    fmpq_init(point);
+    fmpq_init(number);
+    get_coefficient(ring, point, b, 0);
+    evaluate(ring, number, a, point);
+    set_constant(ring, out, number);
+    fmpq_clear(point);
     return true;
 }
 

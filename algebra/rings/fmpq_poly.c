@@ -50,6 +50,18 @@ static void normalise(const kl1_ring *ring, kl1_value *out)
     CALL(canonicalise, out->fmpq_poly);
 }
 
+/* Over Z, FLINT divides and conquers; over Q it takes quadratic time. */
+static void evaluate(const kl1_ring *ring, fmpq_t out, const kl1_value *a, const fmpq_t point)
+{
+    fmpz_poly_t numerator;
+
+    fmpz_poly_init(numerator);
+    CALL(get_numerator, numerator, a->fmpq_poly);
+    fmpz_poly_evaluate_fmpq(out, numerator, point);
+    fmpq_div_fmpz(out, out, a->fmpq_poly->den);
+    fmpz_poly_clear(numerator);
+}
+
 static void get_resultant(const kl1_ring *ring, fmpq_t out, const kl1_value *a, const kl1_value *b)
 {
     CALL(resultant, out, a->fmpq_poly, b->fmpq_poly);

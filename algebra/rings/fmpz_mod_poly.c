@@ -36,6 +36,11 @@ static void add_term(const kl1_ring *ring, kl1_value *out, const fmpq_t coeffici
     fmpz_clear(sum);
 }
 
+static void evaluate(const kl1_ring *ring, fmpq_t out, const kl1_value *a, const fmpq_t point)
+{
+    CALL(evaluate_fmpz, fmpq_numref(out), a->fmpz_mod_poly, fmpq_numref(point));
+}
+
 static void get_resultant(const kl1_ring *ring, fmpq_t out, const kl1_value *a, const kl1_value *b)
 {
     CALL(resultant, fmpq_numref(out), a->fmpz_mod_poly, b->fmpz_mod_poly);

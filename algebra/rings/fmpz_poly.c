@@ -46,6 +46,11 @@ static bool divides(const kl1_ring *ring, kl1_value *out, const kl1_value *a, co
     return CALL(divides, out->fmpz_poly, a->fmpz_poly, b->fmpz_poly);
 }
 
+static void evaluate(const kl1_ring *ring, fmpq_t out, const kl1_value *a, const fmpq_t point)
+{
+    CALL(evaluate_fmpz, fmpq_numref(out), a->fmpz_poly, fmpq_numref(point));
+}
+
 static void get_resultant(const kl1_ring *ring, fmpq_t out, const kl1_value *a, const kl1_value *b)
 {
     CALL(resultant, fmpq_numref(out), a->fmpz_poly, b->fmpz_poly);

@@ -39,6 +39,11 @@ static void add_term(const kl1_ring *ring, kl1_value *out, const fmpq_t coeffici
         nmod_add(old, fmpz_get_ui(fmpq_numref(coefficient)), ring->context.nmod));
 }
 
+static void evaluate(const kl1_ring *ring, fmpq_t out, const kl1_value *a, const fmpq_t point)
+{
+    fmpq_set_ui(out, CALL(evaluate_nmod, a->nmod_poly, fmpz_get_ui(fmpq_numref(point))), 1);
+}
+
 static void get_resultant(const kl1_ring *ring, fmpq_t out, const kl1_value *a, const kl1_value *b)
 {
     fmpq_set_ui(out, CALL(resultant, a->nmod_poly, b->nmod_poly), 1);

@@ -3,6 +3,7 @@
 
 #include "algebra/terms.h"
 #include "algebra/text/product.h"
+#include "algebra/watch.h"
 
 #include <kl1/string.h>
 
@@ -181,7 +182,11 @@ static kl1_problem parse_sum(kl1_infix_text *text, const kl1_ring *ring, kl1_val
 
 kl1_problem kl1_parse_prefix(kl1_infix_text *text, const kl1_ring *ring, kl1_value *out)
 {
-    return parse_sum(text, ring, out, 0);
+    kl1_start_watch();
+    kl1_problem problem = parse_sum(text, ring, out, 0);
+
+    kl1_stop_watch();
+    return problem;
 }
 
 kl1_problem kl1_parse_value(kl1_infix_text *text, const kl1_ring *ring, kl1_value *out)

@@ -8,6 +8,7 @@
 #include "algebra/algebra.h"
 #include "algebra/terms.h"
 #include "algebra/text/product.h"
+#include "algebra/watch.h"
 
 #include <kl1/string.h>
 
@@ -155,5 +156,9 @@ static kl1_problem read_sum(const kl1_ring *ring, kl1_value *out, kl1_term sourc
 kl1_problem kl1_read_source(const kl1_ring *ring, kl1_value *out, kl1_term source)
 {
     operators_left = MAX_OPERATORS;
-    return read_value(ring, out, kl1_deref(source), -1);
+    kl1_start_watch();
+    kl1_problem problem = read_value(ring, out, kl1_deref(source), -1);
+
+    kl1_stop_watch();
+    return problem;
 }

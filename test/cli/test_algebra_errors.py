@@ -31,7 +31,7 @@ MISUSES = {
     "_ := Q - Z": "mixed rings: rational and poly(integer,x)",
     "( Z < F -> true )": "mixed rings",
     "_ := W * S": "mixed rings: mod(12) and mod(7)",
-    "_ := 2 ** Q": "an exponent must be an integer, found 2/3",
+    "_ := 2 ** Q": "an exponent must be an integer, found the rational 2/3",
     "_ := Q mod 2": "mod",
     "_ := Z << 1": "<<",
     "_ := B / B": "Boolean polynomials have no division",

@@ -49,7 +49,8 @@ typedef struct {
     const char *name, *inputs, *where, *defined, *claim;
 } claim;
 
-/* a, b and c are elements, u is a*c and v is b*c^2; k is small and h large; p is a number. */
+/* a, b and c are elements, u is a*c and v is b*c^2; d is linear and p a number; the
+ * integers k, j and h are small, middling and large. */
 static const claim element_claims[] = {
     {"+", "ab", "1", "1", "E(r, a + b) && r == N(r)"},
     {"-", "ab", "1", "1", "E(r, a - b) && r == N(r)"},
@@ -57,6 +58,7 @@ static const claim element_claims[] = {
     {"-", "ha", "1", "1", "E(r, h - a)"},
     {"*", "ap", "1", "1", "E(r, a * p)"},
     {"^", "ak", "1", "1", "E(r, a^k)"},
+    {"^", "dj", "n && n < 99 && vars", "1", "r == N(K(N(d))^j)"},
     {"^", "ah", "n && !vars", "1", "E(r, K(a)^h)"},
     {"=", "ab", "1", "1", "r == E(a, b)"},
     {":", "ab", "1", "1", "my(d = N(a) - N(b)); local(n = 0); sign(r) == sign(lead(d))"},
@@ -291,6 +293,9 @@ static void define_elements(kl1_ring *ring)
     write_random_element(&text, ring->coefficients, 1);
     define('p', ring->coefficients, &text);
     define_integer('h', "2^70+%u", random_below(1000));
+    define_integer('j', "%u", 256 + random_below(300));
+    kl1_text_printf(&text, ring->variable_count ? "%u*x + 3" : "%u", random_below(7));
+    define('d', ring, &text);
 }
 
 START_TEST(elements_agree)
