@@ -1,9 +1,10 @@
 /* frobenius.c: the map h -> h^p modulo a polynomial, for kl1lib/kl1_modular_factors.kl1.
  *
- * The map is linear.  For a small p its matrix, Berlekamp's, has entries so short that a product
- * with it runs in 16-bit vector lanes, many times as fast as powering.
+ * The map is linear.  For a tiny p, a product with its matrix, Berlekamp's, is many times as fast
+ * as powering.
  */
 #include "algebra/classes/classes.h"
+#include "algebra/kernels/lanes.h"
 
 #include <flint/nmod.h>
 
@@ -11,119 +12,123 @@
 #include <string.h>
 
 enum {
-    MAX_MATRIX_PRIME = 127,   /* making the matrix takes p steps for each row */
     MAX_MATRIX_DEGREE = 6144, /* 72 MiB; about where powering catches up */
-    TILE = 32,                /* lanes that stay in registers */
     MAX_STEPS = 1 << 16
 };
 
-typedef uint16_t lane;
-
 typedef struct {
     kl1_ring *ring;
-    nmod_poly_t modulus; /* monic */
-    lane *matrix;        /* or null.  Row i is x^(ip); it is stored in tiles of TILE columns. */
+    slong degree;     /* of the modulus */
+    kl1_lane *matrix; /* or null.  Row i is x^(ip); the first tiles of all rows come first. */
 } frobenius;
+
+/* The arguments of iterate. */
+typedef struct {
+    nmod_poly_struct *image, *product;
+    const nmod_poly_struct *divisor;
+    int64_t steps;
+    kl1_list_builder images;
+} iteration;
 
 extern const kl1_class kl1_frobenius_class;
 
-static size_t degree_of(const frobenius *map)
+static nmod_poly_struct *new_polynomial(kl1_ring *ring, kl1_term *term)
 {
-    return (size_t) nmod_poly_degree(map->modulus);
+    return kl1_new_value(ring, term)->nmod_poly;
 }
 
-static size_t padded(size_t count)
+static size_t matrix_bytes(slong degree)
 {
-    return (count + TILE - 1) / TILE * TILE;
+    return (size_t) (degree * (degree + KL1_TILE)) * sizeof(kl1_lane);
 }
 
-static inline void add_multiple(lane *restrict sums, const lane *restrict tile, lane factor)
+static bool fits_lanes(const nmod_poly_t f)
 {
-#pragma GCC unroll 4
-    for (size_t i = 0; i < TILE; i++)
-        sums[i] = (lane) (sums[i] + factor * tile[i]);
+    return f->mod.n <= KL1_MAX_LANE_PRIME && nmod_poly_degree(f) <= MAX_MATRIX_DEGREE;
 }
 
-/* RECIPROCAL is 2^16 / PRIME, so the quotient is at most 1 too small. */
-static inline void reduce_tile(lane *tile, lane prime, lane reciprocal)
+static void make_matrix(frobenius *map, const nmod_poly_t modulus)
 {
-    for (size_t i = 0; i < TILE; i++) {
-        lane rest = (lane) (tile[i] - prime * (lane) ((uint32_t) tile[i] * reciprocal >> 16));
+    slong degree = map->degree, prime = (slong) modulus->mod.n;
+    kl1_lane_divisor divisor = kl1_prepare_divisor(modulus, degree + prime);
+    kl1_lane_poly row = kl1_to_lanes(new_polynomial(map->ring, NULL), degree + prime);
 
-        tile[i] = (lane) (rest - (rest >= prime ? prime : 0));
+    map->matrix = kl1_malloc(matrix_bytes(degree));
+    row.coefficients[row.length++] = 1;
+    for (slong i = 0; i < degree; i++) {
+        for (slong column = 0; column < degree; column += KL1_TILE)
+            memcpy(map->matrix + column * degree + i * KL1_TILE, row.coefficients + column,
+                   KL1_TILE * sizeof(kl1_lane));
+        memmove(row.coefficients + prime, row.coefficients, (size_t) row.length * sizeof(kl1_lane));
+        memset(row.coefficients, 0, (size_t) prime * sizeof(kl1_lane));
+        row.length += prime;
+        kl1_reduce_lanes(&row, &divisor);
     }
 }
 
-/* How many products can be added to a residue within a lane. */
-static size_t batch_size(lane prime)
+static void apply_matrix(const frobenius *map, kl1_lane_poly *out, const kl1_lane_poly *h)
 {
-    return (size_t) (UINT16_MAX - prime) / ((prime - 1U) * (prime - 1U));
+    kl1_clear_lanes(out, map->degree);
+    for (slong column = 0; column < map->degree; column += KL1_TILE)
+        kl1_add_tiles(out->coefficients + column, map->matrix + column * map->degree, KL1_TILE,
+                      h->coefficients, h->length, h->prime);
 }
 
-/* Multiplies ROW by x^p.  NEGATED is x^n modulo the modulus. */
-static void advance_row(lane *row, const lane *negated, size_t degree, lane prime)
+static void swap_lanes(kl1_lane_poly *a, kl1_lane_poly *b)
 {
-    size_t batch = batch_size(prime);
+    kl1_lane_poly old_a = *a;
 
-    memmove(row + prime, row, degree * sizeof *row);
-    memset(row, 0, prime * sizeof *row);
-    for (size_t shift = prime; shift-- > 0;) {
-        lane top = row[degree + shift] % prime;
-
-        row[degree + shift] = 0;
-        for (size_t i = 0; i < degree; i += TILE)
-            add_multiple(row + shift + i, negated + i, top);
-        for (size_t i = 0; shift % batch == 0 && i < degree; i += TILE)
-            reduce_tile(row + shift + i, prime, (lane) ((1U << 16) / prime));
-    }
+    *a = *b;
+    *b = old_a;
 }
 
-static void make_matrix(frobenius *map)
+static nmod_poly_struct *add_image(iteration *job, kl1_ring *ring)
 {
-    size_t degree = degree_of(map), width = padded(degree);
-    lane prime = (lane) map->modulus->mod.n;
-    lane *negated = kl1_new_array(width, sizeof *negated);
-    lane *row = kl1_new_array(width + prime, sizeof *row);
+    kl1_term term;
 
-    for (size_t i = 0; i < degree; i++)
-        negated[i] = (lane) nmod_neg(map->modulus->coeffs[i], map->modulus->mod);
-    map->matrix = kl1_malloc(degree * width * sizeof *map->matrix);
-    row[0] = 1;
-    for (size_t i = 0; i < degree; i++) {
-        for (size_t column = 0; column < width; column += TILE)
-            memcpy(map->matrix + column * degree + i * TILE, row + column, TILE * sizeof *row);
-        advance_row(row, negated, degree, prime);
-    }
+    job->image = new_polynomial(ring, &term);
+    kl1_append(&job->images, term);
+    return job->image;
 }
 
-/* Sets OUT to TILE coefficients of the image of H. */
-static void apply_tile(lane *out, const lane *tiles, const nmod_poly_t h)
+static void iterate_by_matrix(const frobenius *map, iteration *job)
 {
-    lane prime = (lane) h->mod.n;
-    slong batch = (slong) batch_size(prime);
-    lane sums[TILE] = {0};
+    slong longest = FLINT_MAX(map->degree, 2 * job->divisor->length);
+    kl1_lane_divisor divisor = kl1_prepare_divisor(job->divisor, longest);
+    kl1_lane_poly image = kl1_to_lanes(job->image, longest);
+    kl1_lane_poly product = kl1_to_lanes(job->product, longest);
+    kl1_lane_poly work = kl1_to_lanes(job->product, longest);
 
-    for (slong start = 0; start < h->length; start += batch) {
-        for (slong i = start; i < FLINT_MIN(start + batch, h->length); i++)
-            add_multiple(sums, tiles + i * TILE, (lane) h->coeffs[i]);
-        reduce_tile(sums, prime, (lane) ((1U << 16) / prime));
+    for (int64_t i = 0; i < job->steps; i++) {
+        apply_matrix(map, &work, &image);
+        kl1_reduce_lanes(&work, &divisor);
+        swap_lanes(&image, &work);
+        kl1_from_lanes(add_image(job, map->ring), &image);
+        kl1_lane linear = image.coefficients[1];
+
+        image.coefficients[1] = (kl1_lane) ((linear ? linear : image.prime) - 1);
+        kl1_multiply_lanes(&work, &product, &image);
+        image.coefficients[1] = linear;
+        kl1_reduce_lanes(&work, &divisor);
+        swap_lanes(&product, &work);
     }
-    memcpy(out, sums, sizeof sums);
+    kl1_from_lanes(job->product, &product);
 }
 
-static void apply_matrix(const frobenius *map, nmod_poly_t out, const nmod_poly_t h)
+static void iterate_by_powering(const frobenius *map, iteration *job)
 {
-    size_t degree = degree_of(map);
-    lane tile[TILE];
+    const nmod_poly_struct *divisor = job->divisor;
+    nmod_poly_struct *inverse = new_polynomial(map->ring, NULL);
+    nmod_poly_struct *work = new_polynomial(map->ring, NULL);
 
-    nmod_poly_fit_length(out, (slong) padded(degree));
-    for (size_t column = 0; column < degree; column += TILE) {
-        apply_tile(tile, map->matrix + column * degree, h);
-        for (size_t i = 0; i < TILE; i++)
-            out->coeffs[column + i] = tile[i];
+    nmod_poly_reverse(work, divisor, divisor->length);
+    nmod_poly_inv_series(inverse, work, divisor->length);
+    for (int64_t i = 0; i < job->steps; i++) {
+        nmod_poly_powmod_ui_binexp_preinv(work, job->image, work->mod.n, divisor, inverse);
+        nmod_poly_set(add_image(job, map->ring), work);
+        nmod_poly_set_coeff_ui(work, 1, nmod_sub(nmod_poly_get_coeff_ui(work, 1), 1, work->mod));
+        nmod_poly_mulmod_preinv(job->product, job->product, work, divisor, inverse);
     }
-    out->length = (slong) degree;
-    _nmod_poly_normalise(out);
 }
 
 static const nmod_poly_struct *expect_modulus(kl1_term term, kl1_ring *ring)
@@ -135,43 +140,43 @@ static const nmod_poly_struct *expect_modulus(kl1_term term, kl1_ring *ring)
     return modulus;
 }
 
-static nmod_poly_struct *new_polynomial(kl1_ring *ring, kl1_term *term)
-{
-    return kl1_new_value(ring, term)->nmod_poly;
-}
-
 /* iterate(+H, +Steps, +Divisor, -Images, -Product): Images are H^p, H^(p^2), ..., and Product is
  * that of Image - x, all modulo a Divisor of the modulus. */
 static void iterate(kl1_object *self, kl1_term *args)
 {
     const frobenius *map = kl1_payload(self);
-    kl1_ring *ring = map->ring;
-    const nmod_poly_struct *divisor = expect_modulus(args[2], ring);
-    nmod_poly_struct *image = new_polynomial(ring, NULL), *inverse = new_polynomial(ring, NULL);
-    nmod_poly_struct *work = new_polynomial(ring, NULL), *product = new_polynomial(ring, &args[4]);
-    kl1_list_builder images = {0};
+    iteration job = {.image = new_polynomial(map->ring, NULL),
+                     .product = new_polynomial(map->ring, &args[4]),
+                     .divisor = expect_modulus(args[2], map->ring),
+                     .steps = kl1_expect_range(args[1], 1, MAX_STEPS)};
 
-    if (divisor->length > map->modulus->length)
+    if (nmod_poly_degree(job.divisor) > map->degree)
         kl1_error("%s does not divide the modulus", kl1_show(args[2]));
-    nmod_poly_reverse(work, divisor, divisor->length);
-    nmod_poly_inv_series(inverse, work, divisor->length);
-    nmod_poly_rem(image, kl1_expect_value(args[0], ring)->nmod_poly, divisor);
-    nmod_poly_one(product);
-    for (int64_t steps = kl1_expect_range(args[1], 1, MAX_STEPS); steps > 0; steps--) {
-        kl1_term term;
+    nmod_poly_rem(job.image, kl1_expect_value(args[0], map->ring)->nmod_poly, job.divisor);
+    nmod_poly_one(job.product);
+    if (map->matrix)
+        iterate_by_matrix(map, &job);
+    else
+        iterate_by_powering(map, &job);
+    args[3] = kl1_built_list(&job.images);
+}
 
-        if (map->matrix)
-            apply_matrix(map, work, image);
-        else
-            nmod_poly_powmod_ui_binexp_preinv(work, image, work->mod.n, divisor, inverse);
-        image = new_polynomial(ring, &term);
-        nmod_poly_rem(image, work, divisor);
-        kl1_append(&images, term);
-        nmod_poly_set(work, image);
-        nmod_poly_set_coeff_ui(work, 1, nmod_sub(nmod_poly_get_coeff_ui(work, 1), 1, work->mod));
-        nmod_poly_mulmod_preinv(product, product, work, divisor, inverse);
+/* gcd(+A, +B, -Gcd): as the method of polynomials, but in lanes where they fit. */
+static void gcd(kl1_object *self, kl1_term *args)
+{
+    const frobenius *map = kl1_payload(self);
+    const nmod_poly_struct *a = kl1_expect_value(args[0], map->ring)->nmod_poly;
+    const nmod_poly_struct *b = kl1_expect_value(args[1], map->ring)->nmod_poly;
+    nmod_poly_struct *result = new_polynomial(map->ring, &args[2]);
+
+    if (!fits_lanes(a) || !fits_lanes(b) || nmod_poly_is_zero(a)) {
+        nmod_poly_gcd(result, a, b);
+        return;
     }
-    args[3] = kl1_built_list(&images);
+    kl1_lane_poly left = kl1_to_lanes(a, 0), right = kl1_to_lanes(b, 0);
+
+    kl1_from_lanes(result, kl1_gcd_lanes(&left, &right));
+    nmod_poly_make_monic(result, result);
 }
 
 static void new_frobenius(kl1_object *self, kl1_term *args)
@@ -184,10 +189,9 @@ static void new_frobenius(kl1_object *self, kl1_term *args)
     frobenius *map = kl1_payload(self);
 
     map->ring = kl1_ring_retain(ring);
-    nmod_poly_init(map->modulus, modulus->mod.n);
-    nmod_poly_set(map->modulus, modulus);
-    if (modulus->mod.n <= MAX_MATRIX_PRIME && degree_of(map) <= MAX_MATRIX_DEGREE)
-        make_matrix(map);
+    map->degree = nmod_poly_degree(modulus);
+    if (fits_lanes(modulus))
+        make_matrix(map, modulus);
     args[0] = kl1_object_term(self);
 }
 
@@ -196,7 +200,6 @@ static void finalize(kl1_object *self)
     frobenius *map = kl1_payload(self);
 
     free(map->matrix);
-    nmod_poly_clear(map->modulus);
     kl1_ring_release(map->ring);
 }
 
@@ -204,11 +207,12 @@ static size_t outside_bytes(const kl1_object *self)
 {
     const frobenius *map = kl1_payload(self);
 
-    return degree_of(map) * (sizeof(ulong) + (map->matrix ? degree_of(map) * sizeof(lane) : 0));
+    return map->matrix ? matrix_bytes(map->degree) : 0;
 }
 
 static const kl1_method constructors[] = {KL1_METHOD("new", "-+", new_frobenius), {0}};
-static const kl1_method methods[] = {KL1_METHOD("iterate", "+++--", iterate), {0}};
+static const kl1_method methods[] = {
+    KL1_METHOD("iterate", "+++--", iterate), KL1_METHOD("gcd", "++-", gcd), {0}};
 
 const kl1_class kl1_frobenius_class = {
     .name = "frobenius",

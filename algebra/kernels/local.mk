@@ -20,3 +20,5 @@ libkl1algebra_a_SOURCES += algebra/kernels/graeffe.c
 libkl1algebra_a_SOURCES += algebra/kernels/knapsack.c
 libkl1algebra_a_SOURCES += algebra/kernels/knapsack.h
 libkl1algebra_a_SOURCES += algebra/kernels/knapsack_columns.c
+libkl1algebra_a_SOURCES += algebra/kernels/lanes.c
+libkl1algebra_a_SOURCES += algebra/kernels/lanes.h
