@@ -21,9 +21,10 @@ KL1_INLINE kl1_term kl1_blank_array(const kl1_class *type, size_t size)
 {
     enum { UNTESTED_SIZE = 64, VERSION_WORDS = sizeof(kl1_version) / sizeof(kl1_term) };
     size_t words = kl1_store_words(type, size);
-    kl1_term *block = kl1_likely(size <= UNTESTED_SIZE)
-                          ? kl1_take(words + VERSION_WORDS)
-                          : kl1_allocate_store(type, size, VERSION_WORDS);
+    kl1_term *block =
+        kl1_likely(size <= UNTESTED_SIZE && (uintptr_t) kl1_machine.top <= kl1_machine.limit)
+            ? kl1_take(words + VERSION_WORDS)
+            : kl1_allocate_store(type, size, VERSION_WORDS);
     kl1_element_store *store = (kl1_element_store *) block;
     kl1_version *version = (kl1_version *) (block + words);
 

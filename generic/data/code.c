@@ -135,7 +135,7 @@ static void new_predicate(kl1_object *self, kl1_term *args)
 }
 
 /* Calls the predicate on this C stack, as a body would.  The compiler cannot see recursion
- * through an object, so the limits are tested here. */
+ * through an object, so the stack is tested here. */
 static void start(const kl1_object *self, const kl1_term *args, size_t count)
 {
     const kl1_predicate *predicate = predicate_of(self);
@@ -143,8 +143,7 @@ static void start(const kl1_object *self, const kl1_term *args, size_t count)
     if (count != predicate->arity)
         kl1_error("%s was given %zu argument%s", kl1_show(kl1_object_term(self)), count,
                   count == 1 ? "" : "s");
-    if ((uintptr_t) kl1_machine.top > kl1_machine.limit ||
-        (uintptr_t) __builtin_frame_address(0) < kl1_machine.stack_limit)
+    if (kl1_machine.stepping || (uintptr_t) __builtin_frame_address(0) < kl1_machine.stack_limit)
         kl1_stall(kl1_new_goal(predicate, args), KL1_YIELD);
     else
         predicate->run(args, predicate);

@@ -3,14 +3,15 @@
  * It forwards all the cells that an input has so far with one binding of its
  * output, so the cost of a message does not depend on the number of inputs.
  */
-#include "runtime/core/failure.h"
-#include "runtime/core/pool.h"
-#include "runtime/core/variable.h"
+#include "runtime/core/internal.h"
 
 #include <kl1/builtins.h>
 
-/* A cyclic or generated input never ends, so other goals get a turn after this many cells. */
-enum { LONGEST_RUN = 1 << 22 };
+/* An input may be endless, and a chain of mergers copies it again and again.  So forwarding
+ * stops this far past the nursery's limit, and goes on as a goal. */
+enum { OVERDRAFT_BYTES = 1 << 20 };
+
+#define has_room() ((uintptr_t) kl1_machine.top < kl1_nursery_limit + OVERDRAFT_BYTES)
 
 typedef struct {
     kl1_term output; /* the tail that is to be bound next */
@@ -31,9 +32,11 @@ static void resume_later(kl1_object *self, kl1_term input)
 {
     static const kl1_predicate resumption = {
         .run = resume, .name = "merge", .arity = 2, .kind = KL1_INTERNAL};
+    const merger *state = kl1_payload(self);
     kl1_goal *goal = kl1_new_goal(&resumption, (kl1_term[]){kl1_object_term(self), input});
 
-    goal->priority = ((const merger *) kl1_payload(self))->priority;
+    if (state->priority > goal->priority)
+        goal->priority = state->priority;
     kl1_wake(goal);
 }
 
@@ -42,14 +45,14 @@ static kl1_term forward(merger *state, kl1_term input)
 {
     kl1_term copy, *end = &copy, output = state->output;
 
-    for (size_t count = 0; kl1_is_list(input) && count < LONGEST_RUN; count++) {
+    do {
         kl1_term *cell = kl1_take(2);
 
         cell[0] = kl1_head(input);
         *end = (kl1_term) cell + KL1_TAG_LIST;
         end = &cell[1];
         input = kl1_deref(kl1_tail(input));
-    }
+    } while (kl1_is_list(input) && has_room());
     kl1_term *variable = kl1_take(1);
 
     *variable = KL1_UNBOUND;
@@ -75,11 +78,11 @@ static void merge_consume(kl1_object *self, kl1_term input)
 {
     merger *state = kl1_payload(self);
 
-    if (kl1_is_list(input))
+    if (kl1_is_list(input) && has_room())
         input = kl1_deref(forward(state, input));
-    if (kl1_is_ref(input) && (*kl1_cell_of(input) == KL1_UNBOUND || !kl1_generator_of(input))) {
+    if (kl1_is_ref(input)) {
         kl1_consume(self, input);
-    } else if (kl1_is_ref(input) || kl1_is_list(input)) {
+    } else if (kl1_is_list(input)) {
         resume_later(self, input);
     } else if (input == KL1_NIL || kl1_is_vector(input)) {
         if (input != KL1_NIL)
