@@ -2,6 +2,7 @@
 #include "algebra/kernels/reduction/elimination.h"
 
 #include "algebra/kernels/reduction/block.h"
+#include "algebra/kernels/reduction/dense.h"
 
 #include <kl1/vector.h>
 #include <stdlib.h>
@@ -102,6 +103,21 @@ static void substitute_back(sweeper *s, const uint32_t *heads, size_t head_count
     }
 }
 
+/* Replaces each task by its remainder.  It uses one lane, which is all there is over Z. */
+static void reduce_separately(sweeper *s)
+{
+    for (size_t i = 0; i < s->matrix->task_count; i++) {
+        kl1_task *task = &s->matrix->tasks[i];
+
+        start_block(s, 1);
+        s->block.ops->load(&s->block, 0, &task->plus, &task->minus);
+        sweep(s);
+        kl1_free_row(&task->plus);
+        kl1_free_row(&task->minus);
+        task->plus = extract(s, 0);
+    }
+}
+
 static int descending(const void *left, const void *right)
 {
     uint32_t a = *(const uint32_t *) left, b = *(const uint32_t *) right;
@@ -116,6 +132,10 @@ kl1_term kl1_echelon_form(kl1_macaulay *matrix)
     kl1_term rows = KL1_NIL;
     size_t rank = 0;
 
+    if (matrix->packing->ring->kind == KL1_FMPZ_MPOLY) {
+        reduce_separately(&s);
+        kl1_solve_if_dense(matrix);
+    }
     triangulate(&s, heads);
     qsort(heads, matrix->task_count, sizeof *heads, descending);
     while (heads[rank] != KL1_SPARE_COLUMN)
@@ -124,6 +144,19 @@ kl1_term kl1_echelon_form(kl1_macaulay *matrix)
     while (rank-- > 0)
         rows = kl1_cons(kl1_row_polynomial(matrix, &matrix->pivots[heads[rank]], 0), rows);
     free(heads);
+    close_sweeper(&s);
+    return rows;
+}
+
+kl1_term kl1_remainders(kl1_macaulay *matrix)
+{
+    sweeper s = open_sweeper(matrix, matrix->packing->ring->modulus);
+    kl1_term rows = KL1_NIL;
+
+    reduce_separately(&s);
+    for (size_t i = matrix->task_count; i-- > 0;)
+        if (matrix->tasks[i].plus.length > 0)
+            rows = kl1_cons(kl1_row_polynomial(matrix, &matrix->tasks[i].plus, 0), rows);
     close_sweeper(&s);
     return rows;
 }
@@ -161,7 +194,8 @@ void kl1_reduce_bodies(kl1_macaulay *matrix, kl1_term *results)
 void kl1_normal_forms(kl1_macaulay *matrix, kl1_term *results)
 {
     static const ulong one = 1; /* as an fmpz too */
-    const kl1_row scale = {.columns = &(uint32_t){KL1_SPARE_COLUMN}, .coefficients = &one, .length = 1};
+    const kl1_row scale = {
+        .columns = &(uint32_t){KL1_SPARE_COLUMN}, .coefficients = &one, .length = 1};
     sweeper s = open_sweeper(matrix, matrix->packing->ring->modulus);
     const kl1_task *tasks = matrix->tasks;
 

@@ -10,6 +10,9 @@
 /* The reduced echelon form of the remainders: a list with ascending leading monomials. */
 kl1_term kl1_echelon_form(kl1_macaulay *matrix);
 
+/* The list of the remainders that are not zero. */
+kl1_term kl1_remainders(kl1_macaulay *matrix);
+
 /* The rows hold residues modulo PRIME, which is small, whatever the ring.  Marks, by their numbers,
  * tasks whose remainders are independent and span the others. */
 void kl1_find_independent(kl1_macaulay *matrix, ulong prime, bool *is_independent);

@@ -6,6 +6,8 @@
  *
  *   echelon(+Rules, +Jobs, -Rows)       the reduced echelon form of the jobs' remainders,
  *                                       the least leading monomial first
+ *   span(+Rules, +Jobs, -Rows)          rows that span the same, in the form that is cheapest
+ *                                       to combine with others
  *   sieve(+Rules, +Jobs, -Answers)      over Z: yes for each of a set of jobs whose remainders
  *                                       probably span all the others, and no for those others
  *   normal_forms(+Rules, +Jobs, -Forms) {Scale, R} for each F: the integer Scale times F
@@ -63,6 +65,18 @@ static kl1_term echelon_of(kl1_batch *batch)
 {
     kl1_macaulay matrix = kl1_batch_matrix(batch);
     kl1_term rows = kl1_echelon_form(&matrix);
+
+    kl1_free_macaulay(&matrix);
+    return rows;
+}
+
+/* Over Z, the echelon form of some rows has much larger entries than that of all. */
+static kl1_term span_of(kl1_batch *batch)
+{
+    if (batch->packing.ring->kind != KL1_FMPZ_MPOLY)
+        return echelon_of(batch);
+    kl1_macaulay matrix = kl1_batch_matrix(batch);
+    kl1_term rows = kl1_remainders(&matrix);
 
     kl1_free_macaulay(&matrix);
     return rows;
@@ -151,6 +165,7 @@ static kl1_term rewrites_of(kl1_batch *batch)
     }
 
 BATCH_METHOD(echelon)
+BATCH_METHOD(span)
 BATCH_METHOD(sieve)
 BATCH_METHOD(normal_forms)
 BATCH_METHOD(bodies)
@@ -159,9 +174,13 @@ BATCH_METHOD(rewrites)
 static const kl1_method constructors[] = {KL1_METHOD("new", "-", new_kernel), {0}};
 
 static const kl1_method methods[] = {
-    KL1_METHOD("echelon", "**-", echelon),           KL1_METHOD("sieve", "**-", sieve),
-    KL1_METHOD("normal_forms", "**-", normal_forms), KL1_METHOD("bodies", "**-", bodies),
-    KL1_METHOD("rewrites", "**-", rewrites),         {0},
+    KL1_METHOD("echelon", "**-", echelon),
+    KL1_METHOD("span", "**-", span),
+    KL1_METHOD("sieve", "**-", sieve),
+    KL1_METHOD("normal_forms", "**-", normal_forms),
+    KL1_METHOD("bodies", "**-", bodies),
+    KL1_METHOD("rewrites", "**-", rewrites),
+    {0},
 };
 
 const kl1_class kl1_reduction_class = {
