@@ -10,7 +10,6 @@
 
 enum {
     WINDOW_BYTES = 8 << 20,
-    DESCRIBED_WORKERS = 16,
     /* How long farewells may make no progress: when a worker may be stuck, and when none is. */
     SHORT_PATIENCE_MICROSECONDS = 600000,
     LONG_PATIENCE_MICROSECONDS = 10000000
@@ -28,6 +27,13 @@ static void forget_other_workers(void)
     kl1_close_accounts();
 }
 
+static void make_report(kl1_report *report)
+{
+    report->suspended.length = 0;
+    report->suspended_count = kl1_worker.host->describe_suspended(&report->suspended);
+    report->expects_shared_event = kl1_await_shared_events();
+}
+
 static bool join(const kl1_transport *transport, unsigned wanted_count)
 {
     kl1_membership membership = transport->start(wanted_count, kl1_worker.host->flush_in_emergency);
@@ -41,7 +47,7 @@ static bool join(const kl1_transport *transport, unsigned wanted_count)
     kl1_node_count = node->count = membership.count;
     node->wire = transport->wire;
     node->window = WINDOW_BYTES;
-    node->describe_suspended = kl1_worker.host->describe_suspended;
+    node->make_report = make_report;
     kl1_serve_at_pauses();
     return true;
 }
@@ -58,36 +64,6 @@ void kl1_workers_start(const kl1_workers_options *options, const kl1_workers_hos
     pthread_atfork(NULL, NULL, forget_other_workers);
 }
 
-static size_t add_reports(kl1_text *out)
-{
-    size_t total = 0, stuck_workers = 0;
-
-    for (unsigned i = 0; i < node->count; i++) {
-        const kl1_peer *peer = kl1_peer_of(node, i);
-
-        total += peer->suspended_count;
-        if (peer->suspended_count > 0 && ++stuck_workers <= DESCRIBED_WORKERS)
-            kl1_text_printf(out, "worker %u:\n%s", i, peer->suspended.bytes);
-    }
-    if (stuck_workers > DESCRIBED_WORKERS)
-        kl1_text_printf(out, "and goals on %zu more workers\n", stuck_workers - DESCRIBED_WORKERS);
-    return total;
-}
-
-size_t kl1_workers_describe_deadlock(kl1_text *out)
-{
-    if (kl1_worker.is_alone)
-        return kl1_worker.host->describe_suspended(out);
-    kl1_peer *self = kl1_peer_of(node, 0);
-
-    self->suspended.length = 0;
-    self->suspended_count = kl1_worker.host->describe_suspended(&self->suspended);
-    kl1_ask_for_reports(node);
-    for (kl1_communicate(); node->report_count < node->count - 1; kl1_communicate())
-        kl1_worker.transport->sleep(KL1_NEVER);
-    return add_reports(out);
-}
-
 /* True if this worker is the one that calls the run off. */
 static bool stop(int status)
 {
@@ -98,9 +74,9 @@ static bool stop(int status)
     return kl1_worker.transport->stop(status, kl1_worker.all_are_idle);
 }
 
-void kl1_workers_abort(int status)
+bool kl1_workers_abort(int status)
 {
-    stop(status);
+    return !kl1_worker.transport || stop(status);
 }
 
 static bool farewells_are_due(void)

@@ -3,6 +3,7 @@ libkl1_a_SOURCES += runtime/workers/accounts.h
 libkl1_a_SOURCES += runtime/workers/anywhere.c
 libkl1_a_SOURCES += runtime/workers/at_node.c
 libkl1_a_SOURCES += runtime/workers/lifetime.c
+libkl1_a_SOURCES += runtime/workers/deadlock.c
 libkl1_a_SOURCES += runtime/workers/node.c
 libkl1_a_SOURCES += runtime/workers/protocol/bindings.c
 libkl1_a_SOURCES += runtime/workers/protocol/debt.c

@@ -161,7 +161,7 @@ static bool await_work(void)
         if (kl1_has_ready_goal() || kl1_machine.interrupted)
             return true;
         await_news(false);
-        if (node->is_over)
+        if (node->is_over && kl1_confirm_end())
             return false;
     }
 }
@@ -170,7 +170,7 @@ bool kl1_workers_idle(void)
 {
     if (kl1_worker.is_alone)
         return await_event();
-    kl1_worker.all_are_idle = node->is_over = false;
+    kl1_worker.all_are_idle = false;
     kl1_worker.transport->set_busy(false);
     kl1_begin_wait();
     kl1_worker.all_are_idle = !await_work();

@@ -19,6 +19,10 @@ extern kl1_worker_state kl1_worker;
 /* at_node.c: runs GOAL as if it had no pragma. */
 void kl1_call_in_place(kl1_goal *goal);
 
+/* deadlock.c: gathers every worker's report.  False if a goal may yet be woken by an event on
+ * another worker. */
+bool kl1_confirm_end(void);
+
 /* serving.c */
 void kl1_serve_at_pauses(void);
 /* Exchanges messages, and leaves if the run has been called off. */

@@ -55,8 +55,8 @@ size_t kl1_workers_describe_deadlock(kl1_text *out);
 const char *kl1_worker_label(void);
 
 /* Ends the other workers, after a fatal error that the caller reports.  From here on this
- * one works alone, as a postmortem goal may. */
-void kl1_workers_abort(int status);
+ * one works alone, as a postmortem goal may.  False if the run had been ended already. */
+bool kl1_workers_abort(int status);
 
 /* The last call before exit, on every path, with output already delivered.  Ends the other
  * workers and writes statistics and the timeline.  Returns the status to exit with. */

@@ -30,6 +30,14 @@ typedef struct {
     uint64_t fresh; /* the cost of the values decoded since the node last ran out of goals */
 } kl1_flow;
 
+/* What a node tells node 0 when all are at rest. */
+typedef struct {
+    size_t suspended_count;
+    kl1_text suspended;        /* lines about those goals */
+    bool expects_shared_event; /* an event is to bind a variable that other nodes know */
+    bool has_stirred;          /* since it was found at rest: such an event may have just come */
+} kl1_report;
+
 /* Another worker, as one node sees it. */
 typedef struct {
     kl1_node *node;
@@ -46,8 +54,8 @@ typedef struct {
     kl1_flow flow;
     bool was_asked_for_goals;
 
-    size_t suspended_count;
-    kl1_text suspended, statistics, timeline; /* its reports, on node 0 */
+    kl1_report report;
+    kl1_text statistics, timeline; /* from its farewell */
 } kl1_peer;
 
 typedef KL1_STACK(kl1_peer *) kl1_peers;
@@ -60,11 +68,12 @@ typedef struct {
     bool is_open;
     unsigned missing_answers;
     kl1_tally tally;
+    uint64_t own_work; /* this node's part of the last tally, sent and received */
     /* On node 0: */
     kl1_tally last;
     bool has_last;
     uint64_t received_before; /* by this node, when it last rested */
-    int64_t next_start, delay;
+    int64_t next_start, delay, retry_delay;
 } kl1_wave;
 
 typedef struct kl1_ring_link {
@@ -93,11 +102,11 @@ struct kl1_node {
     kl1_wire *wire;
     uint64_t window; /* the cost that a peer may have unconsumed */
     bool takes_offers;
-    size_t (*describe_suspended)(kl1_text *out);
+    void (*make_report)(kl1_report *report);
 
     int64_t now; /* in microseconds, as last told */
     bool needs_exchange, is_exchanging;
-    bool is_over;    /* on node 0: all nodes were found quiet; the owner clears this */
+    bool is_over;    /* on node 0: all nodes were found quiet */
     bool is_leaving; /* only farewells matter any more */
     kl1_traffic sent, received;
 
@@ -155,8 +164,10 @@ bool kl1_offer_goal(kl1_node *node, const kl1_goal *goal);
 /* Call on running out of goals; kl1_rest asks more widely. */
 void kl1_ask_for_goals(kl1_node *node);
 
-/* From node 0, which then counts the answers in REPORT_COUNT. */
+/* From node 0, which then counts the reports, its own included, in REPORT_COUNT. */
 void kl1_ask_for_reports(kl1_node *node);
+/* On node 0, once the reports are in, in case the run goes on. */
+void kl1_resume_waves(kl1_node *node);
 /* To node 0, which counts them in FAREWELL_COUNT. */
 void kl1_send_farewell(kl1_node *node, const kl1_text *statistics, const kl1_text *timeline);
 

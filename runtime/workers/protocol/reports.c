@@ -1,4 +1,5 @@
 /* reports.c: the texts that node 0 gathers as a run ends. */
+#include "runtime/core/pool.h"
 #include "runtime/workers/protocol/messages.h"
 
 static void read_text(kl1_peer *from, kl1_text *text)
@@ -10,9 +11,20 @@ static void read_text(kl1_peer *from, kl1_text *text)
     kl1_text_add(text, bytes, length);
 }
 
+static const kl1_report *make_own_report(kl1_node *node)
+{
+    kl1_report *report = &kl1_peer_of(node, node->number)->report;
+
+    node->make_report(report);
+    report->has_stirred = kl1_has_ready_goal() || node->bound.count > 0 ||
+                          node->work.sent + node->work.received != node->wave.own_work;
+    return report;
+}
+
 void kl1_ask_for_reports(kl1_node *node)
 {
-    node->report_count = 0;
+    make_own_report(node);
+    node->report_count = 1;
     for (unsigned i = 1; i < node->count; i++) {
         kl1_begin_message(kl1_peer_of(node, i), KL1_DESCRIBE_MESSAGE);
         kl1_end_message(kl1_peer_of(node, i));
@@ -21,20 +33,22 @@ void kl1_ask_for_reports(kl1_node *node)
 
 void kl1_handle_describe(kl1_peer *from)
 {
-    kl1_text text = {0};
-    size_t count = from->node->describe_suspended(&text);
+    const kl1_report *report = make_own_report(from->node);
     kl1_encoder *message = kl1_begin_message(from, KL1_REPORT_MESSAGE);
 
-    kl1_encode_unsigned(message, count);
-    kl1_encode_bytes(message, text.bytes, text.length);
+    kl1_encode_unsigned(message, report->suspended_count);
+    kl1_encode_unsigned(message, report->expects_shared_event);
+    kl1_encode_unsigned(message, report->has_stirred);
+    kl1_encode_bytes(message, report->suspended.bytes, report->suspended.length);
     kl1_end_message(from);
-    kl1_text_free(&text);
 }
 
 void kl1_handle_report(kl1_peer *from)
 {
-    from->suspended_count = kl1_decode_unsigned(&from->decoder);
-    read_text(from, &from->suspended);
+    from->report.suspended_count = kl1_decode_unsigned(&from->decoder);
+    from->report.expects_shared_event = kl1_decode_unsigned(&from->decoder);
+    from->report.has_stirred = kl1_decode_unsigned(&from->decoder);
+    read_text(from, &from->report.suspended);
     from->node->report_count++;
 }
 

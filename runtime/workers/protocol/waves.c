@@ -8,7 +8,12 @@
  */
 #include "runtime/workers/protocol/messages.h"
 
-enum { FAN_OUT = 8, FIRST_DELAY_MICROSECONDS = 250, LONGEST_DELAY_MICROSECONDS = 16000 };
+enum {
+    FAN_OUT = 8,
+    FIRST_DELAY_MICROSECONDS = 250,
+    LONGEST_DELAY_MICROSECONDS = 16000,
+    LONGEST_RETRY_MICROSECONDS = 250000
+};
 
 static void open_wave(kl1_node *node, bool is_stalled)
 {
@@ -72,6 +77,17 @@ static void judge_wave(kl1_node *node)
         node->is_over = true;
 }
 
+/* An event that no message announces can be noticed only by looking again. */
+void kl1_resume_waves(kl1_node *node)
+{
+    kl1_wave *wave = &node->wave;
+
+    node->is_over = false;
+    wave->retry_delay =
+        kl1_earlier(2 * wave->retry_delay + FIRST_DELAY_MICROSECONDS, LONGEST_RETRY_MICROSECONDS);
+    wave->next_start = node->now + wave->retry_delay;
+}
+
 /* Waves would only disturb a run that keeps node 0 itself busy with messages. */
 static int64_t start_wave_when_due(kl1_node *node)
 {
@@ -94,6 +110,7 @@ int64_t kl1_join_wave(kl1_node *node, bool is_held)
         wave->tally.sent += node->work.sent;
         wave->tally.received += node->work.received;
         wave->tally.held += is_held;
+        wave->own_work = node->work.sent + node->work.received;
         if (node->number > 0)
             answer_parent(node);
         else
