@@ -117,6 +117,11 @@ static kl1_term wrap_part(copier *work, kl1_term part)
     return KL1_STRUCT("unknown", part);
 }
 
+static bool is_name(kl1_term term)
+{
+    return kl1_is_string(term) || kl1_is_small(term) || kl1_is_atom(term);
+}
+
 static bool is_anonymous(kl1_term name)
 {
     size_t length = 0;
@@ -147,7 +152,7 @@ static kl1_term unwrap_part(copier *work, kl1_term part)
         return KL1_NONE;
     kl1_term kind = kl1_functor_of(part)->name, content = kl1_deref(kl1_arg(part, 0));
 
-    if (kind == KL1_ATOM("variable") && (kl1_is_string(content) || kl1_is_small(content)))
+    if (kind == KL1_ATOM("variable") && is_name(content))
         return variable_named(work, content);
     /* A shared compound may hold "_", which is new each time that it is reached. */
     if ((kind == KL1_ATOM("list") && kl1_is_list(content)) ||

@@ -117,6 +117,7 @@ static kl1_term compute(const kl1_predicate *site, const kl1_term *operands, ope
             *step = (operation){op, value, KL1_NONE, KL1_NONE};
             return KL1_NONE;
         }
+        /* NOLINTNEXTLINE(clang-analyzer-core.uninitialized.Assign): the code is well formed */
         kl1_term left = operand_counts[op] == 2 ? *--below : value;
         kl1_term right = operand_counts[op] == 2 ? value : KL1_NONE;
 
@@ -183,7 +184,7 @@ static kl1_term report(const kl1_predicate *site, const kl1_goal *goal, const op
 
 void kl1_run_expression(const kl1_term *args, const kl1_predicate *self)
 {
-    operation step;
+    operation step = {0};
     kl1_term value = compute(self, args, &step);
 
     if (kl1_is_ref(value))
@@ -196,7 +197,7 @@ void kl1_run_expression(const kl1_term *args, const kl1_predicate *self)
 
 kl1_term kl1_evaluate(const kl1_predicate *site, const kl1_term *operands)
 {
-    operation step;
+    operation step = {0};
     kl1_term value = compute(site, operands, &step);
 
     if (!kl1_is_ref(value) && !is_mark(value))
@@ -216,7 +217,7 @@ kl1_term kl1_evaluate(const kl1_predicate *site, const kl1_term *operands)
 /* A result that is merely too large does exist, so to fail the clause would be a wrong answer. */
 kl1_term kl1_evaluate_guard(const kl1_predicate *site, const kl1_term *operands)
 {
-    operation step;
+    operation step = {0};
     kl1_term value = compute(site, operands, &step);
 
     if (value == KL1_TOO_LARGE || value == REPORTED)

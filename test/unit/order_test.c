@@ -66,18 +66,14 @@ END_TEST
  * two such copies makes no cycle. */
 static kl1_term with_holes(kl1_term term, const kl1_term *variables)
 {
-    kl1_term parts[3];
+    kl1_term parts[MOST_RANDOM_PARTS];
     size_t count = kl1_part_count(term);
 
     if (random_below(4) == 0)
         return variables[random_below(VARIABLES_PER_LEVEL)];
     for (size_t i = 0; i < count; i++)
         parts[i] = with_holes(kl1_part(term, i), variables + VARIABLES_PER_LEVEL);
-    if (count == 0)
-        return term;
-    return kl1_is_list(term)     ? kl1_cons(parts[0], parts[1])
-           : kl1_is_struct(term) ? kl1_struct(kl1_functor_of(term), parts)
-                                 : kl1_vector(parts, count);
+    return with_parts(term, parts);
 }
 
 /* The values of the variables, with those left unbound numbered; KL1_NONE after a mismatch. */

@@ -96,7 +96,7 @@ kl1_term random_term(int depth)
     if (depth == 0 || random_below(5) == 0)
         return random_leaf();
     size_t kind = random_below(10), count = kind < 3 ? 1 : kind < 9 ? 2 : 3;
-    kl1_term parts[3], name = random_atom();
+    kl1_term parts[MOST_RANDOM_PARTS], name = random_atom();
 
     for (size_t i = 0; i < count; i++)
         parts[i] = random_term(depth - 1);
@@ -105,4 +105,13 @@ kl1_term random_term(int depth)
     if (count == 2 && (kind == 8 || name == kl1_atom(".")))
         return kl1_cons(parts[0], random_below(2) ? parts[1] : kl1_cons(parts[1], KL1_NIL));
     return kl1_struct(kl1_intern_functor(name, count), parts);
+}
+
+kl1_term with_parts(kl1_term term, const kl1_term *parts)
+{
+    if (kl1_is_list(term))
+        return kl1_cons(parts[0], parts[1]);
+    if (kl1_is_struct(term))
+        return kl1_struct(kl1_functor_of(term), parts);
+    return kl1_is_vector(term) ? kl1_vector(parts, kl1_vector_size(term)) : term;
 }

@@ -18,4 +18,9 @@ kl1_term random_atom(void);
 /* A ground term, at most DEPTH levels deep. */
 kl1_term random_term(int depth);
 
+enum { MOST_RANDOM_PARTS = 3 };
+
+/* A term like TERM, a random one, but with these PARTS. */
+kl1_term with_parts(kl1_term term, const kl1_term *parts);
+
 #endif

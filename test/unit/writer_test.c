@@ -109,7 +109,7 @@ static kl1_term hidden(kl1_term term, kl1_root *secrets)
 
 static void reveal(kl1_term variable, kl1_root *secrets)
 {
-    kl1_term rest = kl1_root_get(secrets), parts[3];
+    kl1_term rest = kl1_root_get(secrets), parts[MOST_RANDOM_PARTS];
 
     while (kl1_head(kl1_head(rest)) != variable)
         rest = kl1_tail(rest);
@@ -118,11 +118,7 @@ static void reveal(kl1_term variable, kl1_root *secrets)
 
     for (size_t i = 0; i < count; i++)
         parts[i] = hidden(kl1_part(term, i), secrets);
-    if (count > 0)
-        term = kl1_is_list(term)     ? kl1_cons(parts[0], parts[1])
-               : kl1_is_struct(term) ? kl1_struct(kl1_functor_of(term), parts)
-                                     : kl1_vector(parts, count);
-    kl1_unify(variable, term);
+    kl1_unify(variable, with_parts(term, parts));
 }
 
 static void trace_writer(kl1_object *self)
