@@ -81,7 +81,9 @@ AC_SUBST([INLINE_CFLAGS])
 AC_ARG_ENABLE([sanitizers], [AS_HELP_STRING([--enable-sanitizers],
   [check kl1cc, and the programs it compiles, for memory errors and undefined behaviour])],
   [], [enable_sanitizers=no])
+PROGRAM_LEVEL=-O2
 AS_IF([test "$enable_sanitizers" = yes], [
+  PROGRAM_LEVEL=-Og # instrumented code takes three times as long to compile at -O2
   sanitize=-fsanitize=address,undefined
   KL1_TRY_FLAGS([$sanitize], [], [AC_MSG_ERROR(
     [$CC has no sanitizers (Debian packages libasan8 and libubsan1, or libclang-rt-dev)])])
@@ -91,6 +93,7 @@ AC_SUBST([enable_sanitizers])
 AC_SUBST([CODE_CFLAGS])
 AC_SUBST([CODE_LDFLAGS])
 AC_SUBST([PROGRAM_CFLAGS])
+AC_SUBST([PROGRAM_LEVEL])
 
 dnl What kl1cc runs.  A compiler cache cannot help it: its C files are temporary.
 AC_SUBST([PROGRAM_CC], [`echo "$CC" | sed 's/^[[^ ]]*ccache  *//'`])

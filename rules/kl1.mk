@@ -24,8 +24,8 @@ $(KL1_STAMPS): %.stamp: %.kl1 kl1cc$(EXEEXT)
 $(KL1_C_FILES): %.c: %.stamp ;
 
 $(KL1_OBJECTS): %.o: %.c
-	$(AM_V_CC)$(CC) $(HEADER_CPPFLAGS) $(CPPFLAGS) -O2 $(WARNING_CFLAGS) $(CODE_CFLAGS) \
-	    $(PROGRAM_CFLAGS) -MMD -MP -c -o $@ $<
+	$(AM_V_CC)$(CC) $(HEADER_CPPFLAGS) $(CPPFLAGS) $(PROGRAM_LEVEL) $(WARNING_CFLAGS) \
+	    $(CODE_CFLAGS) $(PROGRAM_CFLAGS) -MMD -MP -c -o $@ $<
 
 -include $(wildcard $(KL1_DEPENDENCY_FILES))
 

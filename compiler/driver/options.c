@@ -250,7 +250,7 @@ void read_options(options *chosen, char *const *argv)
     reader in = {.chosen = chosen, .rest = argv[0] == NULL ? argv : argv + 1};
 
     *chosen = (options){.last_stage = STAGE_EXECUTABLE,
-                        .optimization = "-O2",
+                        .optimization = settings.optimization,
                         .diagnostics.use_color = terminal_wants_color(),
                         .jobs.limit = processor_count()};
     read_words(&in);

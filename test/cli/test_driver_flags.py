@@ -2,7 +2,7 @@
 import re
 
 from driver_support import CLASS, CLASS_USER, HELLO, DriverCase, printing
-from support import BUILD, CC, TOP
+from support import BUILD, CC, TOP, has
 
 
 class Usage(DriverCase):
@@ -60,7 +60,8 @@ class Usage(DriverCase):
 
     def test_dry_run_makes_nothing(self):
         compile_step, link_step = self.commands("a.kl1")
-        self.assertEqual(compile_step[:len(CC) + 2], [*CC, "-c", "-O2"])
+        level = "-Og" if has("sanitizers") else "-O2"
+        self.assertEqual(compile_step[:len(CC) + 2], [*CC, "-c", level])
         self.assertIn(str(BUILD / "libkl1.a"), link_step)
         self.assertEqual(self.files(), ["a.kl1"])
 
