@@ -30,7 +30,7 @@ const builtin body_builtins[] = {
     {.name = "new_functor", .modes = "-++"},
     {.name = "setarg", .modes = "++?-", .has_fast_path = true},
     {.name = "setarg", .modes = "++-?-", .has_fast_path = true},
-    {.name = "new_vector", .modes = "-+"},
+    {.name = "new_vector", .modes = "-+", .has_fast_path = true},
     {.name = "new_string", .modes = "-++"},
     {.name = "merge", .modes = "?-"},
     {.name = "vector_element", .modes = "++-", .has_fast_path = true},
@@ -40,7 +40,7 @@ const builtin body_builtins[] = {
     {.name = "set_vector_element", .modes = "++?-", .has_fast_path = true},
     {.name = "set_vector_element", .modes = "++-?-", .has_fast_path = true},
     {.name = "set_string_element", .modes = "+++-", .has_fast_path = true},
-    {.name = "vector", .modes = "+--"},
+    {.name = "vector", .modes = "+--", .has_fast_path = true},
     {.name = "string", .modes = "+---"},
     {.name = "apply", .modes = "++"},
     {.name = "current_node", .modes = "--"},
@@ -52,7 +52,7 @@ static const builtin familiar_methods[] = {
     {.name = "element", .modes = "++-", .is_method = true, .has_fast_path = true},
     {.name = "set_element", .modes = "++?-", .is_method = true, .has_fast_path = true},
     {.name = "set_element", .modes = "++-?-", .is_method = true, .has_fast_path = true},
-    {.name = "join", .modes = "++-", .is_method = true},
+    {.name = "join", .modes = "++-", .is_method = true, .has_fast_path = true},
     {.name = "split", .modes = "++--", .is_method = true},
     {0}};
 

@@ -17,7 +17,8 @@ const builtin *find_guard_builtin(const name *called, size_t arity);
 const builtin *find_body_builtin(const name *called, size_t arity);
 
 /* A method of vectors and strings, to be compiled as a builtin.  Its modes are only a guess, so
- * it still reaches any other class that has a method of that name. */
+ * it still reaches any other class that has a method of that name.  Its fast path is
+ * kl1_try_method_p_2. */
 const builtin *find_familiar_method(const name *called, size_t arity);
 
 #endif

@@ -72,7 +72,8 @@ static void emit_method(const body *state, const step *each)
         fast_args[i] = format(code, "&%s", state->scope[each->results[i]].term);
     }
     if (call->kind == GOAL_BUILTIN && call->builtin->has_fast_path)
-        statement(code, "if (kl1_unlikely(!kl1_try_%s_%zu(%s)))", call->builtin->name, call->count,
+        statement(code, "if (kl1_unlikely(!kl1_try_%s%s_%zu(%s)))",
+                  call->builtin->is_method ? "method_" : "", call->builtin->name, call->count,
                   join(code, fast_args, call->count, ", "));
     statement(code, "{ kl1_term args[] = {%s};", join(code, args, call->count, ", "));
     if (call->kind == GOAL_METHOD && strcmp(call->name->bytes, "call") == 0)

@@ -11,8 +11,8 @@ enum {
     GROWN_NURSERY_WORDS = 1 << 19,
     GROWN_NURSERY_SHARE = 16,
     /* It doubles if more than one word in the first is copied, and halves below the second. */
-    GROWING_RATIO = 32,
-    SHRINKING_RATIO = 256,
+    GROWING_RATIO = 8,
+    SHRINKING_RATIO = 32,
     /* Under a deep stack it may hold this many bytes for each byte of stack. */
     NURSERY_PER_STACK = 8,
     LEAST_OLD_WORDS = 1 << 18,
@@ -185,8 +185,11 @@ bool kl1_extend_nursery(void)
     return true;
 }
 
-static void resize_nursery(size_t copied_words)
+static void resize_nursery(void)
 {
+    size_t copied_words = kl1_heap_counts.major_collections > 0
+                              ? smaller(live_words, promoted_words)
+                              : promoted_words;
     size_t most = smaller(larger(GROWN_NURSERY_WORDS, old_words() / GROWN_NURSERY_SHARE),
                           kl1_heap_ceiling_words() / GROWN_NURSERY_SHARE);
 
@@ -259,7 +262,6 @@ static double now(void)
 void kl1_collect(void)
 {
     double start = now();
-    uint64_t copied_before = kl1_heap_counts.copied_words;
 
     if (!budget_words) {
         budget_words = kl1_memory_budget_words();
@@ -275,7 +277,7 @@ void kl1_collect(void)
     else
         collect_minor();
     poison(NURSERY, young_words());
-    resize_nursery(kl1_heap_counts.copied_words - copied_before);
+    resize_nursery();
     kl1_release_pages(NURSERY + 4 * nursery_words, kl1_machine.top);
     open_nursery();
     kl1_heap_counts.seconds += now() - start;

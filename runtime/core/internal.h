@@ -49,6 +49,8 @@ void kl1_trace_levels(bool major);
 /* levels.c: ready goals by priority. */
 void kl1_push_goals(kl1_goal *list); /* of one priority; the first will be taken first */
 int64_t kl1_top_priority(void);      /* -1 if no goal is ready */
+void kl1_push_batch(kl1_goal *list);
+kl1_goal *kl1_take_batch(void); /* null unless one is on top of the highest level */
 size_t kl1_top_goal_count(void);
 kl1_goal *kl1_take_goal(size_t index);
 void kl1_each_level_goal(void (*visit)(const kl1_goal *goal, void *context), void *context);

@@ -15,6 +15,7 @@ typedef struct level {
     kl1_goal *goals;
     size_t count;
     size_t fresh_count; /* how many of the first goals came since the last collection */
+    size_t batch_count; /* how many of them are taken together */
     bool is_listed;     /* in CHANGED */
     struct level *next_spare;
 } level;
@@ -63,10 +64,8 @@ static level *level_of(int64_t priority)
     return *cached;
 }
 
-void kl1_push_goals(kl1_goal *list)
+static void push(kl1_goal *list, bool is_batch)
 {
-    if (!list)
-        return;
     level *home = level_of(list->priority);
     kl1_goal *last = list;
     size_t count = 1;
@@ -77,9 +76,23 @@ void kl1_push_goals(kl1_goal *list)
     home->goals = list;
     home->count += count;
     home->fresh_count += count;
+    if (is_batch || home->batch_count > 0)
+        home->batch_count += count;
     if (!home->is_listed)
         KL1_PUSH(changed, home);
     home->is_listed = true;
+}
+
+void kl1_push_goals(kl1_goal *list)
+{
+    if (list)
+        push(list, false);
+}
+
+void kl1_push_batch(kl1_goal *list)
+{
+    if (list)
+        push(list, true);
 }
 
 int64_t kl1_top_priority(void)
@@ -99,6 +112,8 @@ kl1_goal *kl1_take_goal(size_t index)
 
     if (index < top->fresh_count)
         top->fresh_count--;
+    if (index < top->batch_count)
+        top->batch_count--;
     while (index-- > 0)
         link = &(*link)->next;
     kl1_goal *goal = *link;
@@ -107,6 +122,15 @@ kl1_goal *kl1_take_goal(size_t index)
     if (--top->count == 0)
         remove_top_level();
     return goal;
+}
+
+kl1_goal *kl1_take_batch(void)
+{
+    kl1_goal *first = NULL, **end = &first;
+
+    for (size_t count = heap.items[0]->batch_count; count > 0; count--, end = &(*end)->next)
+        *end = kl1_take_goal(0);
+    return first;
 }
 
 void kl1_each_level_goal(void (*visit)(const kl1_goal *goal, void *context), void *context)

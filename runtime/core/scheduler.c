@@ -5,6 +5,10 @@
  * go on that stack in the order of their calls, so the depth-first order
  * carries on where it stopped.  Running woken goals in batches lets a server
  * take many requests each time that it wakes.
+ *
+ * Two goals that keep waking each other starve the stack, which is what holds
+ * a producer back.  A consumer must not end up there while its input grows, so
+ * a pause keeps woken goals in line, and lets a short turn finish.
  */
 #include "runtime/base/memory.h"
 #include "runtime/core/internal.h"
@@ -15,6 +19,7 @@
 enum {
     /* A pause turns the stack into goals, this much of it in about the time of a tick. */
     STACK_BYTES_PER_TICK = 4 << 20,
+    SHORT_TURN_WORDS = 1 << 12,
     COUNTED_PASSES = 1 << 14,
     SHUFFLED_GOALS = 32
 };
@@ -24,7 +29,11 @@ volatile unsigned kl1_ticks;
 
 static KL1_STACK(void (*)(void)) pause_hooks;
 static kl1_goal *batch, *deferred, **deferred_end = &deferred;
-static const kl1_term *top_at_pause;
+/* The rest of an interrupted batch waits until the level's stack is back at this count. */
+static kl1_goal *parked;
+static size_t parked_under;
+static const kl1_term *top_at_pause, *top_at_turn;
+static bool turn_was_woken, was_interrupted; /* and did not yield of its own accord */
 static volatile sig_atomic_t ticks_since_pause;
 static bool is_counting, collection_is_postponed;
 /* While goals are counted or stepped the limit stays 0, and this many may pass it. */
@@ -109,6 +118,9 @@ void kl1_defer(kl1_goal *goal)
 {
     goal->next = NULL;
     goal->priority = kl1_machine.priority;
+    if (!deferred)
+        was_interrupted = goal->predicate->kind <= KL1_CONDITIONAL && kl1_machine.interrupted &&
+                          !kl1_machine.stepping;
     *deferred_end = goal;
     deferred_end = &goal->next;
     kl1_interrupt();
@@ -128,17 +140,47 @@ static kl1_goal *take_woken(void)
     return woken;
 }
 
+static bool is_short_turn(void)
+{
+    return turn_was_woken && kl1_machine.top - top_at_turn < SHORT_TURN_WORDS;
+}
+
+static size_t stacked_count(void)
+{
+    return kl1_top_priority() == kl1_machine.priority ? kl1_top_goal_count() : 0;
+}
+
 static void stack_unfinished_goals(void)
 {
-    kl1_push_goals(batch);
-    kl1_push_goals(deferred);
-    batch = deferred = NULL;
+    if (deferred && was_interrupted && !deferred->next && is_short_turn()) {
+        kl1_wake(deferred);
+        deferred = NULL;
+    }
+    if (deferred) {
+        kl1_push_goals(parked ? batch : NULL);
+        if (!parked) {
+            parked = batch;
+            parked_under = stacked_count();
+        }
+        kl1_push_goals(deferred);
+        batch = NULL;
+    }
+    deferred = NULL;
     deferred_end = &deferred;
+}
+
+/* Puts every ready goal where the collector and other priorities find it. */
+static void stack_woken_goals(void)
+{
+    kl1_push_batch(take_woken());
+    kl1_push_batch(parked);
+    kl1_push_batch(batch);
+    batch = parked = NULL;
 }
 
 static void collect(void)
 {
-    kl1_push_goals(take_woken());
+    stack_woken_goals();
     kl1_collect();
     collection_is_postponed = false;
 }
@@ -158,6 +200,8 @@ bool kl1_take_pass(void)
         passes--;
         return true;
     }
+    if (!is_counting && is_short_turn())
+        return true;
     if (is_counting || !kl1_extend_nursery())
         return false;
     follow_nursery_limit();
@@ -184,14 +228,15 @@ static void pause_goals(void)
         pause_hooks.items[i]();
     stack_unfinished_goals();
     if (kl1_collection_is_due()) {
-        bool consumers_wait = kl1_machine.woken || kl1_top_priority() > kl1_machine.priority;
+        bool consumers_wait =
+            batch || kl1_machine.woken || kl1_top_priority() > kl1_machine.priority;
 
         collection_is_postponed = consumers_wait && kl1_postpone_collection();
         if (!collection_is_postponed)
             collect();
     }
     if (kl1_current_stepper || kl1_top_priority() > kl1_machine.priority)
-        kl1_push_goals(take_woken());
+        stack_woken_goals();
     set_limit();
 }
 
@@ -200,19 +245,38 @@ static bool needs_pause(void)
     return !is_counting || kl1_machine.interrupted || passes == 0 || kl1_collection_is_due();
 }
 
-/* Takes the goal on top of the stacks.  Going back to them at the same or a lower priority
- * means that the consumers have had their turn. */
-static kl1_goal *take_stacked_goal(size_t index)
+/* Going back to the stacks at the same or a lower priority means that the consumers have had
+ * their turn.  False if no goal is ready. */
+static bool enter_top_level(void)
 {
     if (collection_is_postponed && kl1_top_priority() <= kl1_machine.priority) {
         collect();
         set_limit();
     }
+    stack_woken_goals(); /* a collection may wake some */
     if (kl1_top_priority() < 0)
-        return take_woken();
-    kl1_push_goals(take_woken());
+        return false;
     kl1_machine.priority = kl1_top_priority();
-    return kl1_take_goal(index);
+    return true;
+}
+
+static kl1_goal *take_stacked_goals(void)
+{
+    turn_was_woken = false;
+    if (parked && stacked_count() > parked_under) {
+        kl1_goal *goal = kl1_take_goal(0);
+
+        if (stacked_count() <= parked_under) {
+            goal->next = parked;
+            parked = NULL;
+        }
+        return goal;
+    }
+    if (!enter_top_level())
+        return NULL;
+    kl1_goal *goals = kl1_take_batch();
+    turn_was_woken = goals != NULL;
+    return goals ? goals : kl1_take_goal(0);
 }
 
 static void run_goals(void *unused)
@@ -222,11 +286,14 @@ static void run_goals(void *unused)
         if (kl1_unlikely((uintptr_t) kl1_machine.top > kl1_machine.limit) && needs_pause())
             pause_goals();
         kl1_goal *goal = batch;
-        if (!goal)
-            goal = kl1_likely(kl1_machine.woken) ? take_woken() : take_stacked_goal(0);
-        if (!goal)
-            return;
+        if (!goal) {
+            turn_was_woken = true;
+            goal = kl1_likely(kl1_machine.woken) ? take_woken() : take_stacked_goals();
+            if (!goal)
+                return;
+        }
         batch = goal->next;
+        top_at_turn = kl1_machine.top;
         goal->predicate->run(goal->args, goal->predicate);
     }
 }
@@ -236,11 +303,11 @@ static void step_goals(void *unused)
     const kl1_stepper *stepper = kl1_current_stepper;
 
     (void) unused;
-    for (pause_goals(); kl1_has_ready_goal(); pause_goals()) {
+    for (pause_goals(); enter_top_level(); pause_goals()) {
         size_t count = kl1_top_goal_count();
         unsigned choices = count < SHUFFLED_GOALS ? (unsigned) count : SHUFFLED_GOALS;
         const kl1_goal *goal =
-            take_stacked_goal(kl1_machine.shuffling ? kl1_shuffle_choice(choices) : 0);
+            kl1_take_goal(kl1_machine.shuffling ? kl1_shuffle_choice(choices) : 0);
 
         if (stepper->before)
             stepper->before(goal);
@@ -258,12 +325,12 @@ void kl1_run_goals(void)
 
 bool kl1_has_ready_goal(void)
 {
-    return batch || deferred || kl1_machine.woken || kl1_top_priority() >= 0;
+    return batch || parked || deferred || kl1_machine.woken || kl1_top_priority() >= 0;
 }
 
 void kl1_each_ready_goal(void (*visit)(const kl1_goal *goal, void *context), void *context)
 {
-    const kl1_goal *const lists[] = {batch, kl1_machine.woken, deferred};
+    const kl1_goal *const lists[] = {batch, kl1_machine.woken, deferred, parked};
 
     for (size_t i = 0; i < sizeof lists / sizeof *lists; i++)
         for (const kl1_goal *goal = lists[i]; goal; goal = goal->next)
@@ -274,7 +341,7 @@ void kl1_each_ready_goal(void (*visit)(const kl1_goal *goal, void *context), voi
 void kl1_drop_goals(void)
 {
     stack_unfinished_goals();
-    take_woken();
+    stack_woken_goals();
     while (kl1_top_priority() >= 0)
         kl1_take_goal(0);
     for (kl1_term **entry = kl1_watch_list; entry < kl1_machine.watched_top; entry++)

@@ -96,17 +96,6 @@ KL1_INLINE kl1_term *kl1_copy_cells(const kl1_term *cells, size_t count)
     return copy;
 }
 
-/* The fast paths of familiar methods. */
-#define kl1_try_size_2(array, size) \
-    (kl1_guard_vector_2(array, size) == KL1_HOLDS || kl1_guard_string_2(array, size) == KL1_HOLDS)
-#define kl1_try_element_3(array, ...)                                    \
-    (kl1_is_string(array) ? kl1_try_string_element_3(array, __VA_ARGS__) \
-                          : kl1_try_vector_element_3(array, __VA_ARGS__))
-#define kl1_try_set_element_4(array, ...)                                    \
-    (kl1_is_string(array) ? kl1_try_set_string_element_4(array, __VA_ARGS__) \
-                          : kl1_try_set_vector_element_4(array, __VA_ARGS__))
-#define kl1_try_set_element_5 kl1_try_set_vector_element_5
-
 /* generic:call on a predicate object of the right arity.  ARGS is the object, then COUNT more. */
 KL1_INLINE bool kl1_try_call(kl1_term *args, size_t count)
 {
