@@ -1,6 +1,7 @@
 /* definitions.c: the table of a file's predicates, and the check of calls against it. */
 #include "compiler/front/definitions.h"
 
+#include "compiler/builtins.h"
 #include "compiler/front/suggest.h"
 
 #include <stdlib.h>
@@ -107,6 +108,8 @@ static const char *advice_on(definitions *table, predicate_key key)
     if (elsewhere && (!best || best->name != key.name))
         return arena_printf(memory, "did you mean %s:%s?", elsewhere->module->name->bytes,
                             functor_text(memory, key.name, key.arity));
+    if (suggestion_consider_builtins(&near, body_builtins))
+        return arena_printf(memory, "did you mean the builtin %s/%zu?", near.best, near.best_arity);
     if (!best)
         return NULL;
     return arena_printf(memory, "did you mean %s?", functor_text(memory, best->name, best->arity));

@@ -94,9 +94,7 @@ static suggestion nearest_test(const name *called, size_t arity)
             return (suggestion){.best = foreign_tests[i][1], .best_arity = arity};
     for (size_t i = 0; i < COUNT_OF(type_tests); i++)
         suggestion_consider(&search, type_tests[i].name, 1);
-    for (size_t other = 1; other <= 4; other++)
-        if (find_guard_builtin(called, other))
-            suggestion_consider(&search, called->bytes, other);
+    suggestion_consider_builtins(&search, guard_builtins);
     return search;
 }
 

@@ -77,3 +77,12 @@ bool suggestion_consider(suggestion *search, const char *candidate, size_t arity
     search->best_cost = cost;
     return true;
 }
+
+bool suggestion_consider_builtins(suggestion *search, const builtin *table)
+{
+    bool is_best = false;
+
+    for (; table->name; table++)
+        is_best |= suggestion_consider(search, table->name, strlen(table->modes));
+    return is_best;
+}

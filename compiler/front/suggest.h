@@ -2,8 +2,7 @@
 #ifndef COMPILER_FRONT_SUGGEST_H
 #define COMPILER_FRONT_SUGGEST_H
 
-#include <stdbool.h>
-#include <stddef.h>
+#include "compiler/program.h"
 
 /* Starts as {.wanted = name, .wanted_arity = arity}.  Modules and variables have arity 0. */
 typedef struct {
@@ -17,5 +16,7 @@ typedef struct {
 /* True if CANDIDATE, which is not copied, is now the best.  The same name with another arity
  * beats any other name. */
 bool suggestion_consider(suggestion *search, const char *candidate, size_t arity);
+/* The same for each builtin of TABLE, which ends with a null name. */
+bool suggestion_consider_builtins(suggestion *search, const builtin *table);
 
 #endif
