@@ -18,3 +18,7 @@ libkl1_a_SOURCES += runtime/syntax/syntax_error.c
 libkl1_a_SOURCES += runtime/syntax/tokens.h
 libkl1_a_SOURCES += runtime/syntax/tokens.c
 libkl1_a_SOURCES += runtime/syntax/writer.c
+libkl1_a_SOURCES += runtime/syntax/notation.h
+libkl1_a_SOURCES += runtime/syntax/notation.c
+libkl1_a_SOURCES += runtime/syntax/wrapped.h
+libkl1_a_SOURCES += runtime/syntax/wrapped.c

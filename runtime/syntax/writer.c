@@ -1,11 +1,13 @@
-/* writer.c: the layout of compound terms: brackets, operators and parentheses.
+/* writer.c: the walk over a term that is being written.
  *
  * Each step either begins the next term or goes on with the innermost unfinished
  * one.  A step that meets an unbound variable changes nothing, so it can be
  * taken again.
  */
 #include "runtime/syntax/writer.h"
+#include "runtime/syntax/notation.h"
 #include "runtime/syntax/tokens.h"
+#include "runtime/syntax/wrapped.h"
 #include "runtime/values/parts.h"
 
 #include <stdlib.h>
@@ -21,14 +23,12 @@ static const kl1_write_place argument_place = {KL1_ARGUMENT_PRIORITY, 0};
 /* One call of kl1_writer_run. */
 typedef struct {
     kl1_writer *writer;
-    const kl1_op_table *operators;
+    kl1_notation notation;
     kl1_text *out;
 } job;
 
 #define put(work, byte) kl1_put_punctuation((work)->writer, (work)->out, byte)
-#define is_named(atom, byte) \
-    (kl1_atom_of(atom)->length == 1 && kl1_atom_of(atom)->name[0] == (byte))
-#define is_exact(work) ((work)->writer->options.style == KL1_STYLE_EXACT)
+#define top_frame(writer) (&(writer)->frames.items[(writer)->frames.count - 1])
 
 static _Noreturn void refuse(const job *work, const char *complaint, kl1_term term)
 {
@@ -37,34 +37,17 @@ static _Noreturn void refuse(const job *work, const char *complaint, kl1_term te
     kl1_error("%s %s", complaint, kl1_show(term));
 }
 
-#define FIXED_XFY(priority)                                     \
-    {                                                           \
-        .infix = { KL1_XFY, priority, (priority) -1, priority } \
-    }
-
-/* Whatever the table says, a reader takes [] for no operator, and the comma for its usual one. */
-static const kl1_op_entry *find_operator(const job *work, kl1_term name)
+/* TERM dereferenced or, if the terms are wrapped, its content. */
+KL1_INLINE kl1_term look_at(const job *work, kl1_term term)
 {
-    static const kl1_op_entry bar = FIXED_XFY(KL1_BAR_PRIORITY);
-    static const kl1_op_entry comma = FIXED_XFY(KL1_COMMA_PRIORITY);
-    const kl1_atom_data *atom = kl1_atom_of(name);
+    term = kl1_deref(term);
+    if (!work->writer->options.is_wrapped || kl1_is_ref(term))
+        return term;
+    kl1_term content = kl1_wrapped_content(term);
 
-    if (!work->operators || (is_exact(work) && name == KL1_NIL))
-        return NULL;
-    if (is_named(name, '|'))
-        return &bar;
-    if (is_exact(work) && is_named(name, ','))
-        return &comma;
-    return kl1_op_find(work->operators, atom->name, atom->length);
-}
-
-static int highest_priority(const kl1_op_entry *entry)
-{
-    int highest = entry->prefix.priority;
-
-    if (entry->infix.priority > highest)
-        highest = entry->infix.priority;
-    return entry->postfix.priority > highest ? entry->postfix.priority : highest;
+    if (content == KL1_NONE)
+        refuse(work, "expected a wrapped term, found", term);
+    return content;
 }
 
 static void open_parenthesis(const job *work)
@@ -113,55 +96,50 @@ static void pop_frame(const job *work)
         put(work, ')');
     if (writer->ancestor_height > writer->frames.count && writer->frames.count > 0) {
         writer->ancestor_height = writer->frames.count;
-        writer->ancestor = writer->frames.items[writer->frames.count - 1].term;
+        writer->ancestor = top_frame(writer)->term;
     }
 }
 
-/* A reader could take a bare operator that stands next to another for the one that applies. */
-static void write_atom(const job *work, kl1_term atom)
+static bool is_at_operand(const kl1_writer *writer)
 {
-    const kl1_writer *writer = work->writer;
-    const kl1_op_entry *entry = find_operator(work, atom);
-    bool is_enclosed = entry && highest_priority(entry) > writer->place.limit;
+    return writer->frames.count > 0 && top_frame(writer)->form >= INFIX;
+}
 
-    if (entry && is_exact(work) && writer->place.follower > 0)
-        is_enclosed |= entry->prefix.priority > 0 || writer->after_prefix || is_named(atom, ',') ||
-                       is_named(atom, '|');
-    if (is_enclosed)
+/* A doubtful atom has an operator after it, so there is a frame. */
+static kl1_verdict write_atom(const job *work, kl1_term atom)
+{
+    kl1_writer *writer = work->writer;
+    kl1_atom_layout layout = kl1_lay_out_atom(work->notation, atom, writer->place,
+                                              is_at_operand(writer), writer->after_prefix);
+
+    if (layout == KL1_ATOM_DOUBTFUL && top_frame(writer)->form == INFIX) {
+        const kl1_write_frame *frame = top_frame(writer);
+        kl1_term right = look_at(work, kl1_arg(frame->term, 1));
+
+        if (kl1_is_ref(right) && writer->options.waits)
+            return right;
+        if (kl1_settles_reading(work->notation, kl1_functor_of(frame->term)->name, right,
+                                frame->last))
+            layout = KL1_ATOM_BARE;
+    }
+    if (layout != KL1_ATOM_BARE)
         open_parenthesis(work);
-    kl1_put_atom(work->writer, work->out, atom);
-    if (is_enclosed)
+    kl1_put_atom(writer, work->out, atom);
+    if (layout != KL1_ATOM_BARE)
         put(work, ')');
-}
-
-/* The definition that a structure is written with, or null. */
-static const kl1_op *applicable(const kl1_op_entry *entry, size_t arity)
-{
-    if (!entry || arity > 2)
-        return NULL;
-    const kl1_op *op = arity == 2                   ? &entry->infix
-                       : entry->prefix.priority > 0 ? &entry->prefix
-                                                    : &entry->postfix;
-
-    return op->priority > 0 ? op : NULL;
-}
-
-/* Whether a reader would draw the operator that follows into this term. */
-static bool captures_follower(const kl1_op_entry *entry, const kl1_op *op, int follower)
-{
-    if (follower == 0 || !op)
-        return false;
-    return op == &entry->postfix ? entry->infix.priority > 0 : op->right >= follower;
+    writer->next = KL1_NONE;
+    return KL1_HOLDS;
 }
 
 static void begin_prefix(const job *work, kl1_write_frame frame)
 {
     kl1_writer *writer = work->writer;
     kl1_term name = kl1_functor_of(frame.term)->name;
-    bool guards_number = is_exact(work) && is_named(name, '-');
+    bool guards_number = work->notation.is_exact && kl1_is_named(name, '-');
 
     if (guards_number && frame.last.limit > KL1_ARGUMENT_PRIORITY) /* it may become -(Operand) */
         frame.last.limit = KL1_ARGUMENT_PRIORITY;
+    frame.form = LAST_OPERAND;
     kl1_put_atom(writer, work->out, name);
     push_frame(work, frame);
     writer->after_prefix = true;
@@ -171,34 +149,25 @@ static void begin_prefix(const job *work, kl1_write_frame frame)
 
 static void begin_structure(const job *work, kl1_term term)
 {
-    kl1_writer *writer = work->writer;
-    const kl1_functor *functor = kl1_functor_of(term);
-    const kl1_op_entry *entry = find_operator(work, functor->name);
-    const kl1_op *op = applicable(entry, functor->arity);
-    kl1_write_frame frame = {.term = term, .last.follower = writer->place.follower};
+    kl1_layout layout = kl1_lay_out(work->notation, kl1_functor_of(term), work->writer->place);
+    kl1_write_frame frame = {.term = term, .last = layout.right, .parentheses = layout.is_enclosed};
 
-    if (entry && (highest_priority(entry) > writer->place.limit ||
-                  (is_exact(work) && captures_follower(entry, op, writer->place.follower)))) {
+    if (layout.is_enclosed)
         open_parenthesis(work);
-        frame.parentheses = 1;
-        frame.last.follower = 0;
-    }
-    if (!op) {
-        kl1_put_atom(writer, work->out, functor->name);
-        put(work, '(');
-        frame.form = FUNCTIONAL;
-        frame.parentheses++;
-        push_frame(work, frame);
-        return;
-    }
-    frame.last.limit = (uint16_t) op->right;
-    frame.form = op == &entry->infix ? INFIX : op == &entry->postfix ? POSTFIX : LAST_OPERAND;
-    if (op == &entry->prefix) {
+    if (layout.fixity == KL1_AS_PREFIX) {
         begin_prefix(work, frame);
         return;
     }
+    if (layout.fixity == KL1_AS_FUNCTOR) {
+        kl1_put_atom(work->writer, work->out, kl1_functor_of(term)->name);
+        put(work, '(');
+        frame.form = FUNCTIONAL;
+        frame.parentheses++;
+    } else {
+        frame.form = layout.fixity == KL1_AS_INFIX ? INFIX : POSTFIX;
+        plan(work->writer, kl1_arg(term, 0), layout.left);
+    }
     push_frame(work, frame);
-    plan(writer, kl1_arg(term, 0), (kl1_write_place){(uint16_t) op->left, (uint16_t) op->priority});
 }
 
 static bool has_run_long(const job *work)
@@ -224,48 +193,6 @@ static void begin_compound(const job *work, kl1_term term)
     }
 }
 
-static bool is_wrapped_as(kl1_term kind, kl1_term content)
-{
-    if (kind == KL1_ATOM("unknown"))
-        return !kl1_is_list(content) && !kl1_is_struct(content) && !kl1_is_container(content);
-    if (kl1_is_integer(content))
-        return kind == KL1_ATOM("integer");
-    if (kl1_is_atom(content))
-        return kind == KL1_ATOM("atom");
-    if (kl1_is_list(content))
-        return kind == KL1_ATOM("list");
-    if (kl1_is_struct(content))
-        return kind == KL1_ATOM("functor");
-    if (kl1_is_float(content))
-        return kind == KL1_ATOM("floating_point");
-    return kind == (kl1_is_container(content) ? KL1_ATOM("vector") : KL1_ATOM("string"));
-}
-
-/* What a wrapped term holds; KL1_NONE for variable(Name) once Name is bound. */
-static kl1_term unwrap(const job *work, kl1_term term)
-{
-    if (kl1_is_struct(term) && kl1_functor_of(term)->arity == 1) {
-        kl1_term kind = kl1_functor_of(term)->name, content = kl1_deref(kl1_arg(term, 0));
-
-        if (kl1_is_ref(content) || is_wrapped_as(kind, content))
-            return content;
-        if (kind == KL1_ATOM("variable"))
-            return KL1_NONE;
-    }
-    refuse(work, "expected a wrapped term, found", term);
-}
-
-KL1_INLINE kl1_term look_at(const job *work, kl1_term term)
-{
-    term = kl1_deref(term);
-    return work->writer->options.is_wrapped && !kl1_is_ref(term) ? unwrap(work, term) : term;
-}
-
-static bool is_at_operand(const kl1_writer *writer)
-{
-    return writer->frames.count > 0 && writer->frames.items[writer->frames.count - 1].form >= INFIX;
-}
-
 static kl1_verdict begin_next(const job *work)
 {
     kl1_writer *writer = work->writer;
@@ -273,11 +200,11 @@ static kl1_verdict begin_next(const job *work)
 
     if (kl1_is_ref(term) && writer->options.waits)
         return term;
+    if (kl1_is_atom(term))
+        return write_atom(work, term);
     writer->next = KL1_NONE;
     if (kl1_is_small(term))
         kl1_put_small(writer, work->out, kl1_small_value(term));
-    else if (kl1_is_atom(term))
-        write_atom(work, term);
     else if (kl1_is_list(term) || kl1_is_struct(term) || kl1_is_container(term))
         begin_compound(work, term);
     else if (kl1_is_object(term))
@@ -341,7 +268,7 @@ static void continue_infix(const job *work, kl1_write_frame *frame)
 {
     kl1_term name = kl1_functor_of(frame->term)->name;
 
-    if (is_named(name, ',') || is_named(name, ';') || is_named(name, '|'))
+    if (kl1_is_named(name, ',') || kl1_is_named(name, ';') || kl1_is_named(name, '|'))
         put(work, kl1_atom_of(name)->name[0]);
     else
         kl1_put_atom(work->writer, work->out, name);
@@ -384,7 +311,9 @@ void kl1_writer_start(kl1_writer *writer, kl1_term term, kl1_write_options optio
 kl1_verdict kl1_writer_run(kl1_writer *writer, const kl1_op_table *operators, kl1_text *out,
                            size_t pause_length)
 {
-    const job work = {writer, writer->options.style == KL1_STYLE_PRINT ? NULL : operators, out};
+    const kl1_style style = writer->options.style;
+    const job work = {
+        writer, {style == KL1_STYLE_PRINT ? NULL : operators, style == KL1_STYLE_EXACT}, out};
     kl1_verdict verdict = KL1_HOLDS;
 
     while (verdict == KL1_HOLDS && (writer->next != KL1_NONE || writer->frames.count > 0)) {
@@ -393,7 +322,7 @@ kl1_verdict kl1_writer_run(kl1_writer *writer, const kl1_op_table *operators, kl
         else if (writer->next != KL1_NONE)
             verdict = begin_next(&work);
         else
-            verdict = continue_frame(&work, &writer->frames.items[writer->frames.count - 1]);
+            verdict = continue_frame(&work, top_frame(writer));
     }
     if (verdict == KL1_HOLDS)
         writer->ancestor = KL1_NONE;

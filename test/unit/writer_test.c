@@ -81,6 +81,35 @@ START_TEST(exact_text_reads_back_under_any_operators)
 }
 END_TEST
 
+START_TEST(exact_text_departs_from_putt_only_to_read_back)
+{
+    static const char *const sources[][3] = {
+        /* the term, then what putt and puttq write */
+        {"'='(+, -)", "+ = -", "+ = -"},
+        {"'='(-, a)", "- =a", "- =a"},
+        {"'='(-, -1)", "- = -1", "(-)= -1"},
+        {"'-'(-, 1)", "- -1", "(-)-1"},
+        {"-(1)", "-1", "-(1)"},
+        {"-(2 ^ 2)", "-2^2", "-(2^2)"},
+        {"-(-1)", "- -1", "- -1"},
+        {"f('/*', */)", "f(/*,*/)", "f('/*',*/)"},
+        {"[0.1, 0.30000000000000004]", "[0.1,0.3]", "[0.1,0.30000000000000004]"}};
+    kl1_text text = {0};
+
+    for (size_t i = 0; i < sizeof sources / sizeof *sources; i++) {
+        text.length = 0;
+        kl1_text_puts(&text, sources[i][0]);
+        kl1_term term = read_back(&text, &standard_operators, false);
+
+        write_with(&text, term, (kl1_write_options){.style = KL1_STYLE_PUTT}, &standard_operators);
+        ck_assert_str_eq(text.bytes, sources[i][1]);
+        write_with(&text, term, (kl1_write_options){.style = KL1_STYLE_EXACT}, &standard_operators);
+        ck_assert_str_eq(text.bytes, sources[i][2]);
+    }
+    kl1_text_free(&text);
+}
+END_TEST
+
 START_TEST(a_wrapped_term_is_written_as_what_it_stands_for)
 {
     static kl1_text plain, wrapped;
@@ -205,6 +234,7 @@ Suite *writer_suite(void)
     tcase_set_timeout(tests, 120);
     tcase_add_loop_test(tests, exact_text_reads_back_equal, 0, SEEDS);
     tcase_add_loop_test(tests, exact_text_reads_back_under_any_operators, 0, 4 * SEEDS);
+    tcase_add_test(tests, exact_text_departs_from_putt_only_to_read_back);
     tcase_add_test(tests, a_wrapped_term_is_written_as_what_it_stands_for);
     tcase_add_test(tests, waits_pauses_and_collections_do_not_change_the_text);
     tcase_add_test(tests, a_term_a_million_deep_is_written);
