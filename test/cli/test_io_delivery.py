@@ -15,10 +15,10 @@ PATIENCE = 60
 
 class Delivery(OneProgramCase):
     SOURCE = r"""
-:- module main.
 :- inline:"#include <stdio.h>
 #include <stdlib.h>
 #include <unistd.h>".
+:- module main.
 
 main :- unix:argv(Words), act(Words).
 
