@@ -107,8 +107,8 @@ typedef struct kl1_ring {
 
 typedef enum { KL1_IRREDUCIBLE, KL1_SQUARE_FREE, KL1_LINEAR } kl1_factor_goal;
 typedef struct kl1_factors kl1_factors;
-/* Copies FACTOR, which is not constant, into the answer. */
-void kl1_add_factor(kl1_factors *factors, const kl1_value *factor, slong multiplicity);
+/* Copies FOUND, which is not constant, into the answer. */
+void kl1_add_factor(kl1_factors *factors, const kl1_value *found, slong multiplicity);
 
 typedef void kl1_unary_op(const kl1_ring *ring, kl1_value *out, const kl1_value *a);
 typedef void kl1_binary_op(const kl1_ring *ring, kl1_value *out, const kl1_value *a,

@@ -183,8 +183,7 @@ END_TEST
 
 static bool is_operand(kl1_term term)
 {
-    return kl1_is_small(term) || kl1_is_integer(term) || kl1_element_of(term) ||
-           kl1_matrix_of(term);
+    return kl1_is_integer(term) || kl1_element_of(term) || kl1_matrix_of(term);
 }
 
 START_TEST(operators_survive)

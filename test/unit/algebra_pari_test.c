@@ -13,34 +13,33 @@
 enum { ROUNDS = 6, NUMBER_ROUNDS = 60, PARI_STACK_BYTES = 64 << 20 };
 
 /* In GP, every value is lifted to Z or Q.  n is the modulus or 0, and E compares in the ring. */
-static const char *const definitions[] = {
-    "[x, y, z]",
-    "K(e) = if (n, e * Mod(1, n), e)",
-    "B(e) = foreach ([x, y, z], w, e = subst(e, w, 0) + w * (subst(e, w, 1) - subst(e, w, 0))); e",
-    "N(e) = simplify(liftall(K(if (boolean, B(e), e))))",
-    "E(e, f) = N(liftall(e) - liftall(f)) == 0",
-    "M(e) = matrix(#e, #e[1], i, j, e[i][j])",
-    "deg(e, w) = if (N(e) == 0, -1, poldegree(N(e), w))",
-    "constant(e) = #variables(simplify(e)) == 0",
+static const char definitions[] =
+    "[x, y, z]\n"
+    "K(e) = if (n, e * Mod(1, n), e)\n"
+    "B(e) = foreach ([x, y, z], w, e = subst(e, w, 0) + w * (subst(e, w, 1) - subst(e, w, 0))); e\n"
+    "N(e) = simplify(liftall(K(if (boolean, B(e), e))))\n"
+    "E(e, f) = N(liftall(e) - liftall(f)) == 0\n"
+    "M(e) = matrix(#e, #e[1], i, j, e[i][j])\n"
+    "deg(e, w) = if (N(e) == 0, -1, poldegree(N(e), w))\n"
+    "constant(e) = #variables(simplify(e)) == 0\n"
     "terms(e) = my(L = List()); for (i = 0, deg(e, x), my(f = polcoef(N(e), i, x));"
     "  for (j = 0, deg(f, y), my(g = polcoef(f, j, y)); for (k = 0, deg(g, z),"
     "    if (polcoef(g, k, z), listput(L, [simplify(polcoef(g, k, z)), [i, j, k]])))));"
-    "  vecsort(Vec(L), u -> key(u[2]), 4)",
-    "key(e) = [e, concat(vecsum(e), e), concat(vecsum(e), -Vecrev(e))][order + 1]",
-    "lead(e) = if (N(e) == 0, 0, terms(e)[1][1])",
-    "monomial(e) = x^e[1] * y^e[2] * z^e[3]",
-    "unit(e) = constant(N(e)) && if (n, gcd(N(e), n) == 1, if (field, e != 0, abs(N(e)) == 1))",
-    "divisor(e) = !boolean && N(e) != 0 && (!n || unit(lead(e)))",
+    "  vecsort(Vec(L), u -> key(u[2]), 4)\n"
+    "key(e) = [e, concat(vecsum(e), e), concat(vecsum(e), -Vecrev(e))][order + 1]\n"
+    "lead(e) = if (N(e) == 0, 0, terms(e)[1][1])\n"
+    "monomial(e) = x^e[1] * y^e[2] * z^e[3]\n"
+    "unit(e) = constant(N(e)) && if (n, gcd(N(e), n) == 1, if (field, e != 0, abs(N(e)) == 1))\n"
+    "divisor(e) = !boolean && N(e) != 0 && (!n || unit(lead(e)))\n"
     "associate(e, f) = if (N(liftall(f)) == 0, e == 0, f = liftall(f);"
-    "  if (field, E(e * lead(f), f * lead(e)) && lead(e) == 1, e == f * sign(lead(f))))",
-    "expand(e) = prod(i = 1, #e, e[i][1]^e[i][2])",
-    "integral(e) = field || (denominator(e, 1) == 1 && type(simplify(e)) != \"t_RFRAC\")",
+    "  if (field, E(e * lead(f), f * lead(e)) && lead(e) == 1, e == f * sign(lead(f))))\n"
+    "expand(e) = prod(i = 1, #e, e[i][1]^e[i][2])\n"
+    "integral(e) = field || (denominator(e, 1) == 1 && type(simplify(e)) != \"t_RFRAC\")\n"
     "divides(e, f) = my(q = simplify(K(f) / K(e))); integral(q) && constant(denominator(q, x)) && "
-    "  constant(denominator(q, y)) && constant(denominator(q, z))",
-    "factors(e) = select(u -> !constant(liftall(u[1])), Vec(factor(K(e))~))",
-    "sylvester(e, f, w) = if (N(e) * N(f) == 0, 0, polresultant(N(e), N(f), w))",
-    "least_log(e, g) = for (k = 0, n, if (Mod(g, n)^k == e, return([k]))); []",
-};
+    "  constant(denominator(q, y)) && constant(denominator(q, z))\n"
+    "factors(e) = select(u -> !constant(liftall(u[1])), Vec(factor(K(e))~))\n"
+    "sylvester(e, f, w) = if (N(e) * N(f) == 0, 0, polresultant(N(e), N(f), w))\n"
+    "least_log(e, g) = for (k = 0, n, if (Mod(g, n)^k == e, return([k]))); []\n";
 
 /* INPUTS has a letter for the object and for each input: the GP variable that holds it, or X and Y
  * for those names.  The claim is made in the rings where WHERE holds.  The call must succeed if
@@ -376,8 +375,8 @@ static void start(void)
 {
     start_runtime();
     pari_init_opts(PARI_STACK_BYTES, 1 << 16, INIT_DFTm | INIT_noINTGMPm | INIT_noIMTm);
-    for (size_t i = 0; i < COUNT(definitions); i++)
-        gp_read_str(definitions[i]);
+    for (const char *line = definitions, *end; (end = strchr(line, '\n')) != NULL; line = end + 1)
+        gp_read_str(stack_sprintf("%.*s", (int) (end - line), line));
 }
 
 static void stop(void)
