@@ -210,7 +210,9 @@ static void name_class(kl1_decoder *decoder, const char *name, size_t length)
     const kl1_class *type = kl1_find_class(name, length);
 
     if (!type)
-        kl1_reject_input(decoder, "class %.*s is not linked into this program",
+        kl1_reject_input(decoder,
+                         "class %.*s is not linked into this program: "
+                         "a generic:new of it, anywhere, links it",
                          length < SHOWN_NAME_BYTES ? (int) length : SHOWN_NAME_BYTES, name);
     else if (!type->decode && !type->new_container)
         kl1_reject_input(decoder, "class %s has no decode hook", type->name);

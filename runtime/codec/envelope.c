@@ -82,6 +82,8 @@ static void check_envelope(kl1_decoder *decoder, const unsigned char *bytes, siz
     else if (length > VERSION_OFFSET && bytes[VERSION_OFFSET] > FORMAT_VERSION)
         kl1_reject_input(decoder, "the data is in version %d of the format, newer than version %d",
                          bytes[VERSION_OFFSET], FORMAT_VERSION);
+    else if (length > VERSION_OFFSET && bytes[VERSION_OFFSET] == 0)
+        kl1_reject_input(decoder, "the data is damaged: it has no version");
     else if (length < ENVELOPE_BYTES)
         kl1_reject_input(decoder, "the data is cut short: it has only %zu bytes", length);
     else

@@ -87,3 +87,14 @@ const void *kl1_decode_bytes(kl1_decoder *decoder, size_t *length)
     decoder->next += *length;
     return decoder->next - *length;
 }
+
+/* Only workers can refer to each other's variables. */
+bool kl1_encodes_for_worker(const kl1_encoder *encoder)
+{
+    return encoder->write_variable != NULL;
+}
+
+bool kl1_decodes_from_worker(const kl1_decoder *decoder)
+{
+    return decoder->read_variable != NULL;
+}

@@ -10,7 +10,8 @@ enum {
     /* Longer than it takes to wake a peer, so that two sleepers can get back to spinning. */
     SPIN_MICROSECONDS = 100,
     LOOKS_PER_CLOCK_READING = 32,
-    MOST_SKIPPED_SPINS = 64
+    MOST_SKIPPED_SPINS = 64,
+    CHOKED_MICROSECONDS = 1000
 };
 
 static kl1_node *const node = &kl1_worker.node;
@@ -118,6 +119,21 @@ static void hold_if_overrun(void)
     node->has_overrun = false;
 }
 
+/* The next reduction may be long, and half a message is of no use to its reader.  So a worker
+ * goes on sending for as long as the reader keeps up. */
+static void finish_sending(void)
+{
+    static uint64_t last_transmitted;
+
+    while (node->is_choked && last_transmitted != node->transmitted_bytes) {
+        last_transmitted = node->transmitted_bytes;
+        kl1_worker.transport->set_busy(false);
+        if (!news_comes_soon())
+            kl1_worker.transport->sleep(CHOKED_MICROSECONDS);
+        kl1_communicate();
+    }
+}
+
 static void serve_at_pause(void)
 {
     static unsigned last_tick;
@@ -133,6 +149,7 @@ static void serve_at_pause(void)
         kl1_heed_reminder(node);
     if (node->needs_exchange || kl1_worker.transport->has_news())
         kl1_communicate();
+    finish_sending();
     hold_if_overrun();
     kl1_worker.transport->set_busy(true);
 }
@@ -175,6 +192,7 @@ bool kl1_workers_idle(void)
     kl1_begin_wait();
     kl1_worker.all_are_idle = !await_work();
     kl1_end_wait(false);
+    finish_sending();
     hold_if_overrun();
     kl1_worker.transport->set_busy(true);
     return !kl1_worker.all_are_idle;

@@ -1,2 +1,3 @@
 FUZZ_SOURCES += test/fuzz/compiler.c
+FUZZ_SOURCES += test/fuzz/decoder.c
 FUZZ_SOURCES += test/fuzz/reader.c

@@ -29,4 +29,9 @@ const void *kl1_decode_bytes(kl1_decoder *decoder, size_t *length);
 void kl1_decode_term(kl1_decoder *decoder, kl1_term *slot);
 bool kl1_decode_failed(const kl1_decoder *decoder);
 
+/* True if the bytes pass between two workers of one run, and so will never be saved or forged.  A
+ * hook may then use a quicker format, which depends on the machine and may change. */
+bool kl1_encodes_for_worker(const kl1_encoder *encoder);
+bool kl1_decodes_from_worker(const kl1_decoder *decoder);
+
 #endif

@@ -159,9 +159,13 @@ static size_t discard(kl1_text *buffer, size_t *used)
 static void flush(kl1_peer *to)
 {
     kl1_wire *wire = to->node->wire;
+    size_t taken =
+        wire->send(wire, to->number, to->outbox.bytes + to->sent, to->completed - to->sent);
 
-    to->sent += wire->send(wire, to->number, to->outbox.bytes + to->sent, to->completed - to->sent);
+    to->sent += taken;
     to->is_dirty = to->is_urgent = to->sent < to->completed;
+    to->node->transmitted_bytes += taken;
+    to->node->is_choked |= to->is_dirty;
     to->completed -= discard(&to->outbox, &to->sent);
 }
 
@@ -169,6 +173,7 @@ void kl1_transmit(kl1_node *node, bool even_releases)
 {
     size_t kept = 0;
 
+    node->is_choked = false;
     for (size_t i = 0; i < node->dirty.count; i++) {
         kl1_peer *peer = node->dirty.items[i];
 

@@ -109,6 +109,8 @@ struct kl1_node {
     bool is_over;    /* on node 0: all nodes were found quiet */
     bool is_leaving; /* only farewells matter any more */
     kl1_traffic sent, received;
+    uint64_t transmitted_bytes;
+    bool is_choked; /* the wire would not take all that it was last given */
 
     kl1_peer **peers; /* by number; null until needed */
     kl1_peers known, dirty, unread;
