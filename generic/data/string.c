@@ -1,6 +1,7 @@
 /* string.c: the class string: any bytes, of 8 bits each. */
 #include "generic/data/arrays.h"
 #include "runtime/core/internal.h"
+#include "runtime/syntax/writer.h"
 
 #include <string.h>
 
@@ -85,12 +86,15 @@ static uint64_t string_hash(const kl1_object *self)
 
 static void put_escape(kl1_text *out, unsigned byte, kl1_style style)
 {
+    static const char digits[] = "01234567";
+
     if (byte == '"' || byte == '\\')
         kl1_text_add(out, (char[]){'\\', (char) byte}, 2);
     else if (byte == '\n' && style != KL1_STYLE_PRINT)
         kl1_text_puts(out, "\\n");
     else
-        kl1_text_printf(out, "\\%03o", byte);
+        kl1_text_add(out,
+                     (char[]){'\\', digits[byte >> 6], digits[byte >> 3 & 7], digits[byte & 7]}, 4);
 }
 
 static void string_print(const kl1_object *self, kl1_text *out, kl1_style style)
@@ -98,17 +102,18 @@ static void string_print(const kl1_object *self, kl1_text *out, kl1_style style)
     const kl1_element_store *store = stable_store(self);
     const unsigned char *bytes = kl1_store_bytes(store);
     unsigned highest_plain = style == KL1_STYLE_PRINT ? ASCII_DELETE - 1 : UINT8_MAX;
+    size_t wanted = kl1_wanted_length(out), size = store->size < wanted ? store->size : wanted;
     size_t written = 0;
 
     kl1_text_putc(out, '"');
-    for (size_t i = 0; i < store->size; i++) {
+    for (size_t i = 0; i < size; i++) {
         if (bytes[i] >= ' ' && bytes[i] <= highest_plain && bytes[i] != '"' && bytes[i] != '\\')
             continue;
         kl1_text_add(out, bytes + written, i - written);
         put_escape(out, bytes[i], style);
         written = i + 1;
     }
-    kl1_text_add(out, bytes + written, store->size - written);
+    kl1_text_add(out, bytes + written, size - written);
     kl1_text_putc(out, '"');
 }
 

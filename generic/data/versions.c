@@ -53,8 +53,11 @@ const kl1_class kl1_byte_store_class = {
 
 void kl1_trace_version(kl1_object *self)
 {
-    kl1_trace(&((kl1_version *) self)->link);
-    kl1_trace(&((kl1_version *) self)->element);
+    kl1_version *version = (kl1_version *) self;
+
+    kl1_trace(&version->link);
+    if (!kl1_is_small(version->element))
+        kl1_trace(&version->element);
 }
 
 #define holds_terms(store) ((store)->header.type == &kl1_term_store_class)

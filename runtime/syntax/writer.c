@@ -15,6 +15,8 @@
 /* Beyond these, a brief term has dots. */
 enum { BRIEF_DEPTH = 10, BRIEF_PARTS = 20, BRIEF_BYTES = 240 };
 
+enum { SHOWN_TEXTS = 8 };
+
 /* Those from INFIX on are written with an operator. */
 enum form { FUNCTIONAL, LIST, LIST_TAIL, CONTAINER, INFIX, POSTFIX, LAST_OPERAND };
 
@@ -360,13 +362,19 @@ void kl1_format_term(kl1_text *out, kl1_term term, kl1_style style)
     write_whole(out, term, style, false);
 }
 
+static kl1_text shown[SHOWN_TEXTS];
+
 const char *kl1_show(kl1_term term)
 {
-    static kl1_text texts[8];
     static size_t calls;
-    kl1_text *text = &texts[calls++ % (sizeof texts / sizeof *texts)];
+    kl1_text *text = &shown[calls++ % SHOWN_TEXTS];
 
     text->length = 0;
     write_whole(text, term, KL1_STYLE_EXACT, true);
     return text->bytes;
+}
+
+size_t kl1_wanted_length(const kl1_text *out)
+{
+    return (uintptr_t) out - (uintptr_t) shown < sizeof shown ? BRIEF_BYTES : SIZE_MAX;
 }

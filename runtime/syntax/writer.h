@@ -63,4 +63,7 @@ void kl1_writer_free(kl1_writer *writer);
 /* Appends all of TERM as it is now, with the standard operators unless STYLE is that of print. */
 void kl1_format_term(kl1_text *out, kl1_term term, kl1_style style);
 
+/* For the print hook of a large object: more bytes than this would be cut from OUT. */
+size_t kl1_wanted_length(const kl1_text *out);
+
 #endif

@@ -99,6 +99,7 @@ class ValueErrors(Case):
         self.check_each({
             "new_vector(_, 4000000000)": "a vector of 4000000000 elements does not fit",
             "new_string(_, 4000000000, 8)": "a string of 4000000000 elements does not fit",
+            "new_string(S, 60000000, 8), string_element(S, -1, _)": 'size 60000000: "\\000\\000',
         }, before=memory_cap(500))
 
     @without_sanitizers
