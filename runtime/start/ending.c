@@ -62,7 +62,11 @@ static _Noreturn void leave(int status)
 {
     if (!deliver_output() && status == 0)
         status = KL1_FATAL_STATUS;
-    exit(kl1_workers_finish(status));
+    status = kl1_workers_finish(status);
+#ifdef __SANITIZE_ADDRESS__ /* the leak checker does not look into the heap */
+    kl1_finalize_all();
+#endif
+    exit(status);
 }
 
 static _Noreturn void gather_and_leave(int status)
@@ -105,8 +109,7 @@ static void end_fatally(const char *message)
     gather_output();
     deliver_output();
     report(message);
-    kl1_workers_abort(KL1_FATAL_STATUS);
-    if (!postmortem.predicate)
+    if (!kl1_workers_abort(KL1_FATAL_STATUS) || !postmortem.predicate)
         leave(KL1_FATAL_STATUS);
     start_postmortem();
     kl1_run_to_end();
@@ -119,7 +122,7 @@ static void end_for_lack_of_memory(void)
     deliver_output();
     report("out of memory (-H sets a ceiling on the heap)");
     kl1_workers_abort(KL1_FATAL_STATUS);
-    leave(KL1_FATAL_STATUS);
+    _exit(kl1_workers_finish(KL1_FATAL_STATUS));
 }
 
 static void deliver_in_signal_handler(void)

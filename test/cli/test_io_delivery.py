@@ -64,7 +64,7 @@ end("memory", _) :- grow([]).
 end("C exit", _) :- inline:"exit(7);" | true.
 end("abort", _) :- inline:"abort();" | true.
 end("busy", _) :- ready(Done), spin(Done).
-end("asleep", Streams) :- ready(_), timer:instantiate_after(time(1, 0, 0), Never), Streams = Never.
+end("asleep", _) :- ready(_), timer:instantiate_after(time(1, 0, 0), Tomorrow), spin(Tomorrow).
 end("stuck in C", _) :- ready(Done), ( Done = 0, inline:"for (;;) pause();" -> true ).
 
 ready(Done) :- io:errstream([puts("ready"), nl, flush, sync(Done)]).
