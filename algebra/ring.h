@@ -18,13 +18,17 @@
 #include <flint/fmpq_mpoly.h>
 #include <flint/fmpq_poly.h>
 #include <flint/fmpz.h>
+#include <flint/fmpz_mat.h>
 #include <flint/fmpz_mod.h>
 #include <flint/fmpz_mod_mpoly.h>
 #include <flint/fmpz_mod_poly.h>
 #include <flint/fmpz_mpoly.h>
 #include <flint/fmpz_poly.h>
+#include <flint/mpoly.h>
+#include <flint/nmod.h>
 #include <flint/nmod_mpoly.h>
 #include <flint/nmod_poly.h>
+#include <flint/ulong_extras.h>
 
 #include <kl1.h>
 

@@ -1,8 +1,4 @@
 /* fmpz_mat.c: matrices of integers. */
-#include "algebra/ring.h"
-
-#include <flint/fmpz_mat.h>
-
 #define MATRIX fmpz_mat
 #define ENTRY fmpz
 #include "algebra/matrices/flint_template.h"

@@ -6,8 +6,6 @@
 
 #include "algebra/size.h"
 
-#include <flint/ulong_extras.h>
-
 #include <math.h>
 
 /* The sizes, in bits, of the factors that are sought in turn. */

@@ -1,7 +1,6 @@
 /* nmod_poly.c: dense polynomials modulo a word. */
 #include "algebra/ring.h"
 
-#include <flint/nmod.h>
 #include <flint/nmod_poly_factor.h>
 
 #define TYPE nmod_poly

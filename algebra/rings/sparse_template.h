@@ -1,8 +1,6 @@
 /* sparse_template.h: the operations on polynomials in several variables; see template.h. */
 #include "algebra/rings/template.h"
 
-#include <flint/mpoly.h>
-
 #include <stdlib.h>
 
 /* The including file defines these.  EVALUATE is false if FLINT gives up. */
