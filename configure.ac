@@ -53,7 +53,7 @@ LIBS=$kl1_saved_libs
 AC_SUBST([FLINT_LIBS], [-lflint])
 AC_SUBST([PARI_LIBS])
 
-dnl Flags.  CODE_ flags shape the runtime and every program; PROGRAM_CFLAGS only the programs.
+dnl Flags.  CODE_ flags shape the runtime and every program; PROGRAM_ flags only the programs.
 
 AC_ARG_ENABLE([werror], [AS_HELP_STRING([--enable-werror], [make C warnings errors])])
 WARNING_CFLAGS="-Wall -Wextra"
@@ -88,11 +88,13 @@ AS_IF([test "$enable_sanitizers" = yes], [
   KL1_TRY_FLAGS([$sanitize], [], [AC_MSG_ERROR(
     [$CC has no sanitizers (Debian packages libasan8 and libubsan1, or libclang-rt-dev)])])
   CODE_CFLAGS="$CODE_CFLAGS $sanitize -fno-sanitize-recover=all -fno-omit-frame-pointer"
-  CODE_LDFLAGS="$CODE_LDFLAGS $sanitize"])
+  CODE_LDFLAGS="$CODE_LDFLAGS $sanitize"
+  PROGRAM_LDFLAGS=-Wl,-u,kl1_prepare_leak_check])
 AC_SUBST([enable_sanitizers])
 AC_SUBST([CODE_CFLAGS])
 AC_SUBST([CODE_LDFLAGS])
 AC_SUBST([PROGRAM_CFLAGS])
+AC_SUBST([PROGRAM_LDFLAGS])
 AC_SUBST([PROGRAM_LEVEL])
 
 dnl What kl1cc runs.  A compiler cache cannot help it: its C files are temporary.

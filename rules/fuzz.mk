@@ -14,6 +14,6 @@ $(FUZZERS): %_fuzzer: %.o $(UNIT_ARCHIVES)
 $(FUZZ_REPLAYS): %_replay: test/fuzz/replay.o %.o $(UNIT_ARCHIVES)
 	$(AM_V_CCLD)$(LINK) $^ $(FUZZ_LIBS)
 
-check-local: $(FUZZ_REPLAYS)
+test-programs: $(FUZZ_REPLAYS)
 
 CLEANFILES += $(FUZZERS) $(FUZZ_REPLAYS)

@@ -31,7 +31,8 @@ pkgconfig_DATA = kl1cc.pc
 CLEANFILES += kl1cc.pc
 
 kl1cc.pc: rules/kl1cc.pc.in Makefile
-	$(AM_V_GEN)sed $(call settings,PACKAGE_VERSION CODE_CFLAGS CODE_LDFLAGS RUNTIME_LIBS) \
+	$(AM_V_GEN)sed $(call settings,PACKAGE_VERSION CODE_CFLAGS CODE_LDFLAGS) \
+	    $(call settings,PROGRAM_LDFLAGS RUNTIME_LIBS) \
 	    $(call folders_from,pkgconfigdir,prefix includedir pkglibdir) $< >$@
 
 if KLIC_NAME

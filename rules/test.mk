@@ -13,13 +13,13 @@ test/libcompiler.a: $(filter-out compiler/driver/%,$(kl1cc_OBJECTS))
 	$(AM_V_AR)rm -f $@ && $(AR) $(ARFLAGS) $@ $^
 
 $(UNIT_TESTS): test/unit/%_test: test/unit/main.c test/unit/%_test.o $(UNIT_SUPPORT) $(UNIT_ARCHIVES)
-	$(AM_V_CCLD)$(COMPILE) $(AM_LDFLAGS) $(LDFLAGS) -DSUITE=$*_suite -o $@ $^ \
+	$(AM_V_CCLD)$(COMPILE) $(AM_LDFLAGS) $(PROGRAM_LDFLAGS) $(LDFLAGS) -DSUITE=$*_suite -o $@ $^ \
 	    $(PARI_LIBS) $(FLINT_LIBS) $(FFI_LIBS) $(CHECK_LIBS) $(RUNTIME_LIBS)
 
-.PHONY: unit-tests
-unit-tests: $(UNIT_TESTS)
+.PHONY: test-programs
+test-programs: $(UNIT_TESTS)
 
-check-local: unit-tests
+check-local: test-programs
 	@$(PYTHON) $(srcdir)/test/run --build . $(TESTS_TO_RUN)
 
 CLEANFILES += $(UNIT_TESTS) test/libcompiler.a

@@ -43,7 +43,7 @@ CLEANFILES += compiler/driver/settings.c
 
 SETTING_NAMES = PACKAGE_VERSION PROGRAM_CC NM CPPFLAGS LDFLAGS CODE_CFLAGS PROGRAM_CFLAGS \
     INLINE_CFLAGS CODE_LDFLAGS RUNTIME_LIBS FLINT_LIBS FFI_LIBS PARI_LIBS MPI_LIBS have_pari \
-    have_mpi srcdir PROGRAM_LEVEL
+    have_mpi srcdir PROGRAM_LEVEL PROGRAM_LDFLAGS
 
 compiler/driver/settings.c: compiler/driver/settings.c.in Makefile
 	@$(MKDIR_P) $(@D)

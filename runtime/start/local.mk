@@ -1,4 +1,5 @@
 libkl1_a_SOURCES += runtime/start/ending.h
+libkl1_a_SOURCES += runtime/start/leak_check.c
 libkl1_a_SOURCES += runtime/start/options.h
 libkl1_a_SOURCES += runtime/start/ending.c
 libkl1_a_SOURCES += runtime/start/main.c
