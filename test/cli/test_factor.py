@@ -67,6 +67,15 @@ class Factor(ProblemCase):
         self.assertRegex(notes, r"lattice modulo \d+\^\d+ gives 3 of 4\d")
         self.assertFactors([f"x - {i}" for i in range(1, 101)])
 
+    def test_large_binomials(self):
+        """Times x + 2, the same factors have to come from lifting."""
+        for text in "x^360 - 1", "x^300 + 1", "x^257 - 1":
+            known = self.solve("factor", text, "--verbose")
+            self.assertIn("cyclotomic", known.err)
+            lifted = self.solve("factor", f"({text})*(x + 2)")
+            self.assertCountEqual(lifted.out.splitlines(), [*known.out.splitlines(), "1: x + 2"])
+        self.assertSucceeds(self.solve("factor", "x^65536 + 1"), "1\n1: x^65536 + 1\n")
+
     def test_large_coefficients_need_more_lifting(self):
         factors = [f"x^3 + {10**k}*x^2 + 1" for k in (200, 201)] + [f"x + {i}" for i in range(2, 10)]
         self.assertIn("needs more digits", self.assertFactors(factors, "--verbose"))

@@ -76,6 +76,7 @@ class Typing(ProblemCase):
             ("p: 31\n2z + 1", "2:2", "operator"),
             ("p: 31\nz + 1,5", "2:6", "one polynomial a line"),
             ("p: 31\nz + 1\nz + 2\nz + 3", "3", "expected 1 polynomial, found 3"),
+            ("Title\np: 31\nz + 1", "1:1", "undeclared variable Title"),
             ("p: 31\nz^99999999999", "2:1", "exponent"),
             (b"p: 31\nz + 1\0 + z", "2", "zero byte"),
             ("p: 31\nz + 1".encode("utf-16")[:-1], "2", "UTF-16"),
