@@ -29,6 +29,7 @@ class IdealCase(ProblemCase):
         problem += "".join(text(f, names) + "\n" for f in polynomials)
         result = self.solve(self.program, problem, *arguments)
         self.assertEqual(result.status, 0, problem + result.err)
+        self.log = result.err
         return read_polynomials(result.out.splitlines(), names)
 
     def assertPrints(self, problem, expected, *arguments):

@@ -1,10 +1,11 @@
 """The command groebner."""
 import random
 import re
+from itertools import combinations
 
 from algebra_problems import PROBLEMS
 from ideal_cases import WORKERS, IdealCase, random_polynomial
-from ideal_oracles import ORDERS, Ring
+from ideal_oracles import ORDERS, Ring, divides
 
 SIEVE_PRIME = 2**31 - 1
 
@@ -47,6 +48,23 @@ class RandomProblems(GroebnerCase):
             with self.subTest(seed=seed):
                 self.assertEqual(self.basis(generators, order, modulus, "-p", WORKERS[seed % 2]),
                                  Ring(order, modulus).basis(generators))
+
+    def test_both_detours_to_lex(self):
+        """Too hard for plain Buchberger, so: it is a reduced basis, and of the same ideal."""
+        for seed in range(16):
+            generator, modulus = random.Random(seed), (0, 32003, 2**127 - 1, 101)[seed % 4]
+            count, route = ((3, "linear algebra"), (2, "homogenised"))[seed // 4 % 2]
+            generators = [random_polynomial(generator, 3, 30, 2 + (k == 0)) for k in range(count)]
+            with self.subTest(seed=seed):
+                basis = self.basis(generators, "lex", modulus, "-p", WORKERS[seed % 3], "--verbose")
+                self.assertIn(route, self.log)
+                self.assertEqual(self.basis(basis, "degrevlex", modulus or 2**61 - 1),
+                                 self.basis(generators, "degrevlex", modulus or 2**61 - 1))
+                ring = Ring("lex", modulus)
+                for f, g in combinations(basis, 2):
+                    self.assertFalse(any(divides(ring.head(f), m) for m in g))
+                    if any(map(min, ring.head(f), ring.head(g))):
+                        self.assertEqual(ring.remainder(ring.s_polynomial(f, g), basis), {})
 
     def test_each_arithmetic_gives_the_image_of_the_rational_basis(self):
         for order in ORDERS:
@@ -110,14 +128,21 @@ class Corners(GroebnerCase):
         self.assertFails(result, 255, "an exponent would exceed")
 
     def test_the_names_of_variables_cannot_clash_with_ours(self):
-        self.assertPrints("vars: _, __\norder: lex\n_^2 - __\n_*__ - 1\n", "__^3 - 1\n_ - __^2\n")
+        problem = (PROBLEMS / "groebner" / "katsura3_lex.txt").read_text()
+        plain = self.solve("groebner", problem).out
+        self.assertPrints(*(text.replace("u0", "_").replace("u2", "__") for text in (problem, plain)))
 
-    def test_verbose_tells_the_route_and_the_rounds(self):
-        for name, route in ("katsura3_lex", "linear algebra; zeros: 8"), ("cyclic4_lex", "homogen"):
-            result = self.assertSolves("groebner", PROBLEMS / "groebner" / f"{name}.txt",
-                                       "--verbose")
-            self.assertIn(route, result.err)
-            self.assertRegex(result.err, r"round 2: sugar \d+, jobs \d+, new [1-9]")
+    def test_a_lex_basis_needs_no_detour(self):
+        first = self.solve("groebner", (PROBLEMS / "groebner" / "katsura3_lex.txt").read_text(),
+                           "--verbose")
+        self.assertIn("changing to lex by linear algebra; zeros: 8", first.err)
+        self.assertRegex(first.err, r"round 2: sugar \d+, jobs \d+, new [1-9]")
+        again = self.assertPrints(f"vars: u0, u1, u2, u3\norder: lex\n{first.out}", first.out,
+                                  "--verbose")
+        self.assertNotIn("degrevlex", again.err)
+
+    def test_a_composite_modulus_is_refused(self):
+        self.assertFails(self.solve("groebner", "order: lex\np: 6\nx\n"), 1, "problem.txt:2")
 
     def test_every_worker_reduces(self):
         result = self.assertSolves("groebner", PROBLEMS / "groebner" / "bench_quadrics.txt",

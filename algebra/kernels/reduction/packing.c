@@ -177,12 +177,10 @@ ulong *kl1_gather_heads(const kl1_packing *packing, const kl1_terms *polynomials
     return heads;
 }
 
-size_t kl1_find_divisor(const kl1_packing *packing, const ulong *divisors, size_t count,
-                        const ulong *a)
+KL1_INLINE size_t find_divisor(const kl1_packing *packing, const ulong *divisors, size_t count,
+                               const ulong *a, size_t words, bool is_boolean)
 {
-    size_t words = packing->words;
     ulong top_bits = packing->top_bits;
-    bool is_boolean = !packing->fields;
 
     for (size_t index = 0; index < count; index++, divisors += words) {
         ulong excess = 0;
@@ -194,4 +192,19 @@ size_t kl1_find_divisor(const kl1_packing *packing, const ulong *divisors, size_
             return index;
     }
     return count;
+}
+
+/* The usual packings get loops of their own. */
+size_t kl1_find_divisor(const kl1_packing *packing, const ulong *divisors, size_t count,
+                        const ulong *a)
+{
+    size_t words = packing->words;
+
+    if (!packing->fields)
+        return words == 1 ? find_divisor(packing, divisors, count, a, 1, true)
+                          : find_divisor(packing, divisors, count, a, words, true);
+    if (words == 1)
+        return find_divisor(packing, divisors, count, a, 1, false);
+    return words == 2 ? find_divisor(packing, divisors, count, a, 2, false)
+                      : find_divisor(packing, divisors, count, a, words, false);
 }
