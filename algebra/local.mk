@@ -39,6 +39,7 @@ libkl1algebra_a_SOURCES += algebra/matrices/products.c
 libkl1algebra_a_SOURCES += algebra/matrices/schoolbook.c
 libkl1algebra_a_SOURCES += algebra/numbers/index_calculus.c
 libkl1algebra_a_SOURCES += algebra/numbers/index_calculus.h
+libkl1algebra_a_SOURCES += algebra/native_codec.c
 libkl1algebra_a_SOURCES += algebra/numbers/logarithm.c
 libkl1algebra_a_SOURCES += algebra/numbers/numbers.h
 libkl1algebra_a_SOURCES += algebra/numbers/orders.c

@@ -29,7 +29,10 @@ void kl1_element_encode(const kl1_object *self, kl1_encoder *encoder)
     const kl1_element *element = kl1_element_in(self);
 
     kl1_encode_ring(encoder, element->ring);
-    kl1_encode_value(encoder, element->ring, &element->value);
+    if (kl1_encodes_for_worker(encoder) && kl1_has_native_form(element->ring))
+        kl1_encode_native(encoder, element->ring, &element->value);
+    else
+        kl1_encode_value(encoder, element->ring, &element->value);
 }
 
 kl1_term kl1_element_decode(kl1_decoder *decoder, const kl1_class *type)
@@ -40,7 +43,9 @@ kl1_term kl1_element_decode(kl1_decoder *decoder, const kl1_class *type)
     if (!ring)
         return KL1_NONE;
     kl1_value *value = ring->kind == KL1_FMPZ ? NULL : kl1_new_value(ring, &term);
-    bool is_sound = kl1_is_instance(term, type) && kl1_decode_value(decoder, ring, value);
+    bool is_native = kl1_decodes_from_worker(decoder) && kl1_has_native_form(ring);
+    bool is_sound = kl1_is_instance(term, type) &&
+                    (is_native ? kl1_decode_native : kl1_decode_value)(decoder, ring, value);
 
     kl1_ring_release(ring);
     return is_sound ? term : KL1_NONE;
