@@ -4,6 +4,8 @@
 
 #include "algebra/classes/classes.h"
 
+#include <flint/ulong_extras.h>
+
 /* The bits that rounding and the reduced basis may fill in a column for COUNT factors. */
 static inline slong kl1_knapsack_noise_bits(slong count)
 {

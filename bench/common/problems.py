@@ -38,7 +38,8 @@ def load(name: str) -> Problem:
     path = PROBLEMS / f"{name}.txt"
     lines = [text for line in path.read_text().splitlines()
              if (text := line.partition("#")[0].strip())]
-    headers = {key: value.strip() for key, colon, value in (s.partition(":") for s in lines) if colon}
+    parts = (line.partition(":") for line in lines)
+    headers = {key: value.strip() for key, colon, value in parts if colon}
     return Problem(path.parent.name, path, headers, [line for line in lines if ":" not in line])
 
 

@@ -62,7 +62,8 @@ class Factor(ProblemCase):
                 self.assertSucceeds(self.solve("factor", text), answer)
 
     def test_many_modular_factors(self):
-        hard = [text_of(swinnerton_dyer(primes)) for primes in ([2, 3, 5, 7, 11, 13], [2, 3, 7, 17])]
+        hard = [text_of(swinnerton_dyer(primes))
+                for primes in ([2, 3, 5, 7, 11, 13], [2, 3, 7, 17])]
         notes = self.assertFactors([*hard, "x + 1"], "-p", "2", "--verbose")
         self.assertRegex(notes, r"lattice modulo \d+\^\d+ gives 3 of 4\d")
         self.assertFactors([f"x - {i}" for i in range(1, 101)])
@@ -77,7 +78,8 @@ class Factor(ProblemCase):
         self.assertSucceeds(self.solve("factor", "x^65536 + 1"), "1\n1: x^65536 + 1\n")
 
     def test_large_coefficients_need_more_lifting(self):
-        factors = [f"x^3 + {10**k}*x^2 + 1" for k in (200, 201)] + [f"x + {i}" for i in range(2, 10)]
+        factors = [f"x^3 + {10**k}*x^2 + 1" for k in (200, 201)]
+        factors += [f"x + {i}" for i in range(2, 10)]
         self.assertIn("needs more digits", self.assertFactors(factors, "--verbose"))
 
     def test_few_modular_factors_go_to_subsets(self):

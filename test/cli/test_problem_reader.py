@@ -153,7 +153,8 @@ class Frame(ProblemCase):
 
     def test_notes_need_verbose(self):
         self.assertEqual(self.solve("roots", "p: 31\nz - 9").err, "")
-        self.assertIn("the primitive root is 3\n", self.solve("roots", "p: 31\nz - 9", "--verbose").err)
+        notes = self.solve("roots", "p: 31\nz - 9", "--verbose").err
+        self.assertIn("the primitive root is 3\n", notes)
 
     def test_a_full_disk_is_an_error(self):
         with open("/dev/full", "wb") as full:
