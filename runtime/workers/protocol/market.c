@@ -10,7 +10,7 @@
 enum {
     NEAR_NEIGHBOURS = 32, /* the next nodes; as many more are spread over the rest */
     REQUEST_MICROSECONDS = 100,
-    GIFT_SHARE = 64
+    GIFT_SHARE = 8 /* of the offers that there are for each hungry peer */
 };
 
 /* A node keeps the goal that ends its hunger, lest two pass it to and fro. */
@@ -64,7 +64,7 @@ static bool has_spare_offer(const kl1_market *market)
 static bool feed(kl1_peer *peer)
 {
     kl1_market *market = &peer->node->market;
-    size_t given = 0, wanted = 1 + market->count / GIFT_SHARE;
+    size_t given = 0, wanted = 1 + market->count / market->hungry.count / GIFT_SHARE;
 
     while (given < wanted && has_spare_offer(market)) {
         kl1_parcel parcel = kl1_take_last_offer(market);

@@ -1,9 +1,13 @@
-/* rings.c: a ring of bytes for each ordered pair of workers, and a bell for each worker.
+/* rings.c: a ring of records for each ordered pair of workers, and a bell for each worker.
  *
  * A ring has one writer and one reader, so nothing is ever locked, and a worker
- * that dies or is descheduled holds nobody up.  A writer then sets its bit in the
- * reader's bell.  That is all while the reader spins; a reader that runs goals
- * or sleeps is *listening*, and the first writer to see that sends its alarm.
+ * that dies or is descheduled holds nobody up.  A record is a word of length,
+ * which is stored last, and its bytes.  The word after the last record is zero.
+ *
+ * Latency is the number of cache lines that change hands.  So a reader polls the
+ * ring of its *favourite* directly, and only other writers set a bit in its bell.
+ * A reader that runs goals or sleeps is *listening*, and the first writer to see
+ * that sends its alarm.
  */
 #include "runtime/workers/transport/rings.h"
 
@@ -29,25 +33,30 @@ enum {
     REMINDER_MICROSECONDS = 250
 };
 
+typedef _Atomic uint64_t word;
+
 typedef struct {
     alignas(LINE_BYTES) atomic_bool is_listening;
+    atomic_uint favourite;
     pid_t process;
-    _Atomic uint64_t callers[KL1_MAX_LOCAL_WORKERS / BITS_PER_WORD];
+    alignas(LINE_BYTES) word callers[KL1_MAX_LOCAL_WORKERS / BITS_PER_WORD];
 } bell;
 
-/* The counts only grow. */
+/* Positions count words, and only grow.  No record wraps round. */
 typedef struct {
-    alignas(LINE_BYTES) _Atomic uint64_t written;
-    alignas(LINE_BYTES) _Atomic uint64_t read;
+    alignas(LINE_BYTES) uint64_t written, known_read; /* the writer's own */
+    alignas(LINE_BYTES) word read;
     atomic_bool is_full; /* the writer wants to hear of room */
-    alignas(LINE_BYTES) char bytes[];
+    alignas(LINE_BYTES) word words[];
 } ring;
 
 static unsigned own_number, worker_count, caller_words;
-static size_t ring_bytes;
+static size_t ring_words;
 static bell *bells, *own_bell;
 static char *rings;
-static uint64_t *known_read; /* by reader: saves fetching its line for every message */
+
+static unsigned favourite, last_caller;
+static const word *favourite_length; /* of its next record */
 
 void *kl1_map_shared(size_t bytes)
 {
@@ -65,12 +74,25 @@ void kl1_make_rings(unsigned count)
 
     worker_count = count;
     caller_words = (count + BITS_PER_WORD - 1) / BITS_PER_WORD;
-    ring_bytes = LARGEST_RING_BYTES;
-    while (ring_bytes > SMALLEST_RING_BYTES && ring_bytes * ring_count > ALL_RINGS_BYTES)
-        ring_bytes /= 2;
+    size_t bytes = LARGEST_RING_BYTES;
+
+    while (bytes > SMALLEST_RING_BYTES && bytes * ring_count > ALL_RINGS_BYTES)
+        bytes /= 2;
+    ring_words = bytes / sizeof(word);
     bells = kl1_map_shared(count * sizeof(bell));
-    rings = kl1_map_shared(ring_count * (sizeof(ring) + ring_bytes));
-    known_read = kl1_calloc(count, sizeof *known_read);
+    rings = kl1_map_shared(ring_count * (sizeof(ring) + bytes));
+}
+
+static ring *ring_between(unsigned from, unsigned to)
+{
+    const size_t size = sizeof(ring) + ring_words * sizeof(word);
+
+    return (ring *) (rings + ((size_t) to * worker_count + from) * size);
+}
+
+static word *word_at(ring *path, uint64_t position)
+{
+    return &path->words[position & (ring_words - 1)];
 }
 
 void kl1_join_rings(unsigned number)
@@ -78,20 +100,19 @@ void kl1_join_rings(unsigned number)
     own_number = number;
     own_bell = &bells[number];
     own_bell->process = getpid();
+    favourite_length = word_at(ring_between(favourite, number), 0);
 }
 
-static ring *ring_between(unsigned from, unsigned to)
+static void rouse_listener(bell *theirs)
 {
-    return (ring *) (rings + ((size_t) to * worker_count + from) * (sizeof(ring) + ring_bytes));
+    if (theirs->is_listening && atomic_exchange(&theirs->is_listening, false))
+        kill(theirs->process, KL1_ALARM_SIGNAL);
 }
 
 void kl1_ring_bell(unsigned to)
 {
-    bell *theirs = &bells[to];
-
-    theirs->callers[own_number / BITS_PER_WORD] |= UINT64_C(1) << own_number % BITS_PER_WORD;
-    if (theirs->is_listening && atomic_exchange(&theirs->is_listening, false))
-        kill(theirs->process, KL1_ALARM_SIGNAL);
+    bells[to].callers[own_number / BITS_PER_WORD] |= UINT64_C(1) << own_number % BITS_PER_WORD;
+    rouse_listener(&bells[to]);
 }
 
 bool kl1_rings_have_news(void)
@@ -99,7 +120,7 @@ bool kl1_rings_have_news(void)
     for (unsigned i = 0; i < caller_words; i++)
         if (own_bell->callers[i])
             return true;
-    return false;
+    return *favourite_length != 0;
 }
 
 /* False if news has come already, and so no alarm may. */
@@ -129,62 +150,113 @@ static size_t smaller(size_t a, size_t b)
     return a < b ? a : b;
 }
 
-static size_t find_room(ring *path, unsigned to, uint64_t written, size_t wanted)
+/* A record takes an even number of words, so there is always room for bytes before the wrap. */
+static size_t words_for(size_t bytes)
 {
-    if (written + wanted > known_read[to] + ring_bytes)
-        known_read[to] = path->read;
-    if (written + wanted > known_read[to] + ring_bytes) {
+    return (bytes + 3 * sizeof(word) - 1) / (2 * sizeof(word)) * 2;
+}
+
+/* How many words a record may have, with its length.  One more is kept for the zero. */
+static size_t find_room(ring *path, size_t wanted)
+{
+    const uint64_t end = path->written + wanted + 1;
+
+    if (end > path->known_read + ring_words)
+        path->known_read = path->read;
+    if (end > path->known_read + ring_words) {
         path->is_full = true;
-        known_read[to] = path->read;
+        path->known_read = path->read;
     }
-    return smaller(wanted, known_read[to] + ring_bytes - written);
+    return smaller(wanted, path->known_read + ring_words - path->written - 1);
+}
+
+/* Returns how many bytes it took. */
+static size_t write_record(ring *path, const char *bytes, size_t length)
+{
+    word *record = word_at(path, path->written);
+    size_t before_wrap = (size_t) (path->words + ring_words - record);
+    size_t words = find_room(path, smaller(words_for(length), before_wrap)) & ~(size_t) 1;
+
+    if (words == 0)
+        return 0;
+    length = smaller(length, (words - 1) * sizeof(word));
+    path->written += words_for(length);
+    atomic_store_explicit(word_at(path, path->written), 0, memory_order_relaxed);
+    memcpy((void *) (record + 1), bytes, length);
+    *record = length;
+    return length;
 }
 
 static size_t send_bytes(kl1_wire *self, unsigned to, const void *bytes, size_t length)
 {
     ring *path = ring_between(own_number, to);
-    uint64_t written = atomic_load_explicit(&path->written, memory_order_relaxed);
-    size_t count = find_room(path, to, written, length), offset = written & (ring_bytes - 1);
-    size_t before_wrap = smaller(count, ring_bytes - offset);
+    size_t sent = 0;
 
     (void) self;
-    if (count == 0)
-        return 0;
-    memcpy(path->bytes + offset, bytes, before_wrap);
-    if (count > before_wrap)
-        memcpy(path->bytes, (const char *) bytes + before_wrap, count - before_wrap);
-    atomic_store_explicit(&path->written, written + count, memory_order_release);
-    kl1_ring_bell(to);
-    return count;
+    for (size_t count = 1; sent < length && count > 0; sent += count)
+        count = write_record(path, (const char *) bytes + sent, length - sent);
+    if (sent > 0 && bells[to].favourite != own_number)
+        kl1_ring_bell(to);
+    else if (sent > 0)
+        rouse_listener(&bells[to]);
+    return sent;
 }
 
+/* The writer hears of room only at the end, so it cannot keep the reader here. */
 static void empty_ring(unsigned from, kl1_byte_sink *sink, void *context)
 {
     ring *path = ring_between(from, own_number);
     uint64_t read = atomic_load_explicit(&path->read, memory_order_relaxed);
-    size_t offset = read & (ring_bytes - 1);
 
-    __builtin_prefetch(path->bytes + offset);
-    size_t count = path->written - read, before_wrap = smaller(count, ring_bytes - offset);
-
-    if (count == 0)
-        return;
-    sink(context, from, path->bytes + offset, before_wrap);
-    if (count > before_wrap)
-        sink(context, from, path->bytes, count - before_wrap);
-    path->read = read + count;
+    for (size_t length; (length = *word_at(path, read)) > 0; read += words_for(length))
+        sink(context, from, (const void *) (word_at(path, read) + 1), length);
+    if (from == favourite)
+        favourite_length = word_at(path, read);
+    path->read = read;
     if (path->is_full && atomic_exchange(&path->is_full, false))
         kl1_ring_bell(from);
+}
+
+/* The old favourite may have written before it could know of the change. */
+static void change_favourite(unsigned chosen, kl1_byte_sink *sink, void *context)
+{
+    const unsigned old = favourite;
+
+    own_bell->favourite = favourite = chosen;
+    empty_ring(old, sink, context);
+    empty_ring(chosen, sink, context);
+}
+
+static void answer_caller(unsigned caller, kl1_byte_sink *sink, void *context)
+{
+    if (caller == last_caller && caller != favourite)
+        change_favourite(caller, sink, context);
+    else
+        empty_ring(caller, sink, context);
+    last_caller = caller;
+}
+
+static void prefetch_to_write(const volatile void *address)
+{
+#if defined(__x86_64__) /* where the builtin needs a flag to mean that */
+    __asm__("prefetchw (%0)" : : "r"(address));
+#else
+    __builtin_prefetch((const void *) address, 1);
+#endif
 }
 
 static void receive_bytes(kl1_wire *self, kl1_byte_sink *sink, void *context)
 {
     (void) self;
+    if (*favourite_length != 0) {
+        prefetch_to_write(&own_bell->is_listening);
+        answer_caller(favourite, sink, context);
+    }
     for (unsigned i = 0; i < caller_words; i++) {
         uint64_t callers = own_bell->callers[i] ? atomic_exchange(&own_bell->callers[i], 0) : 0;
 
         for (; callers; callers &= callers - 1)
-            empty_ring(i * BITS_PER_WORD + (unsigned) __builtin_ctzll(callers), sink, context);
+            answer_caller(i * BITS_PER_WORD + (unsigned) __builtin_ctzll(callers), sink, context);
     }
 }
 
