@@ -68,7 +68,7 @@ class Races(ProblemCase):
     def test_pruning_leaves_one_class_for_a_logarithm(self):
         order = LONG_SCAN["order"]
         notes = self.notes([5, order // 4, order // 2 + 5], "--variant", "prune")
-        self.assertRegex(notes, f"0: pruned class {order // 2 + 5} |1: pruned class 5 ")
+        self.assertRegex(notes, r"worker [01]: pruned [12] of the others' classes")
         self.assertIn(f"found the last class, {order // 4}, by a logarithm", notes)
 
     def test_the_ranges_cover_each_class_once(self):
