@@ -12,6 +12,7 @@ kl1cc_SOURCES += compiler/analyse/calls.c
 kl1cc_SOURCES += compiler/analyse/linking.c
 kl1cc_SOURCES += compiler/analyse/lowering.c
 kl1cc_SOURCES += compiler/analyse/modes.c
+kl1cc_SOURCES += compiler/analyse/parts.c
 kl1cc_SOURCES += compiler/analyse/passes.h
 kl1cc_SOURCES += compiler/analyse/schedule.c
 kl1cc_SOURCES += compiler/analyse/tree.c

@@ -51,6 +51,7 @@ const procedure *analyse_units(const unit *const *sources, size_t count, bool op
             all[i].bodies[j] = plan_body(memory, all, &all[i], &each->clauses[j]);
         if (all[i].is_specialised && recursion_branches(all, &all[i]))
             all[i].base_cases = find_base_cases(memory, &all[i]);
+        split_procedure(memory, &all[i]);
     }
     return all;
 }

@@ -110,6 +110,12 @@ typedef struct {
 
 typedef enum { PRESUME_NOTHING, PRESUME_SMALL, PRESUME_FLOAT } presumption;
 
+/* Argument INDEX of the goal or, with WHOLE, of the list cell or structure there. */
+typedef struct place_path {
+    const struct place_path *whole;
+    size_t index;
+} place_path;
+
 typedef struct procedure {
     const predicate *source;
     const unit *home;
@@ -126,6 +132,11 @@ typedef struct procedure {
     const struct procedure *base_cases; /* the same with a smaller tree, to inline; or null */
     decision_tree tree;
     body_plan *bodies; /* for each clause */
+    /* With very many clauses, the term at KEY picks one of the PARTS, which are functions. */
+    const struct procedure *parts;
+    const place_path *key;
+    size_t part_count, part_level;
+    const char *part_name; /* null in a whole */
 } procedure;
 
 /* One for each predicate, by its index.  Files that are analysed together must be linked

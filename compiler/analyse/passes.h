@@ -56,6 +56,9 @@ bool may_both_hold(const alternative *earlier, const alternative *later);
 bool recursion_branches(const procedure *all, const procedure *self);
 const procedure *find_base_cases(arena *memory, const procedure *self);
 
+/* parts.c */
+void split_procedure(arena *memory, procedure *self);
+
 /* schedule.c */
 body_plan plan_body(arena *memory, const procedure *all, const procedure *self,
                     const clause *source);

@@ -11,8 +11,9 @@ const char *function_name(const emitter *file, const procedure *callee, bool fas
 {
     const predicate *source = callee->source;
 
-    return format(file, "kl1_%s_%s", callee->is_specialised && !fast ? "general" : "do",
-                  predicate_suffix(file, source->module->name, source->name, source->arity));
+    return format(file, "kl1_%s_%s%s", callee->is_specialised && !fast ? "general" : "do",
+                  predicate_suffix(file, source->module->name, source->name, source->arity),
+                  callee->part_name ? callee->part_name : "");
 }
 
 const char *result_type(const emitter *file, const procedure *callee)

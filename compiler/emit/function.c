@@ -12,7 +12,10 @@ static const char *signature(const emitter *file, const procedure *self, bool fa
         if (!self->is_output[i])
             kl1_text_printf(&parameters, "%skl1_term a%zu", parameters.length ? ", " : "", i);
     const char *text =
-        format(file, "%s%s%s %s(%s)", is_cold ? "KL1_UNUSED KL1_COLD " : "",
+        format(file, "%s%s%s %s(%s)",
+               is_cold           ? "KL1_UNUSED KL1_COLD "
+               : self->part_name ? "KL1_APART "
+                                 : "",
                self->is_exported ? "" : "static ", result_type(file, self),
                function_name(file, self, fast), parameters.length ? parameters.bytes : "void");
     kl1_text_free(&parameters);
@@ -194,6 +197,44 @@ static void emit_version(emitter *file, const procedure *self, bool fast)
     finish_function(&code, signature(file, self, fast || !self->is_specialised));
 }
 
+static const char *term_at(const emitter *file, const place_path *path)
+{
+    return path->whole ? format(file, "kl1_peek(%s, %zu)", term_at(file, path->whole), path->index)
+                       : format(file, "a%zu", path->index);
+}
+
+static void emit_functions(emitter *file, const procedure *self);
+
+static void emit_parts(emitter *file, const procedure *self)
+{
+    const char **inputs = ARENA_ARRAY(file->memory, const char *, self->source->arity);
+    function code = start_function(file, self);
+
+    for (size_t i = 0; i < self->source->arity; i++)
+        inputs[i] = self->is_output[i] ? NULL : format(file, "a%zu", i);
+    statement(&code, "static __typeof__(%s) *const parts[] = {", function_name(file, self, true));
+    for (size_t i = 0; i < self->part_count; i++) {
+        emit_functions(file, &self->parts[i]);
+        statement(&code, "    %s,", function_name(file, &self->parts[i], true));
+    }
+    statement(&code, "};");
+    statement(&code, "%sparts[kl1_part_for(kl1_key_of(%s), %zu, %zu)](%s);",
+              self->output_count > 0 ? "return " : "", term_at(file, self->key), self->part_level,
+              self->part_count, join(&code, inputs, self->source->arity, ", "));
+    finish_function(&code, signature(file, self, true));
+}
+
+static void emit_functions(emitter *file, const procedure *self)
+{
+    declare_procedure(file, self);
+    if (self->parts)
+        emit_parts(file, self);
+    else
+        emit_version(file, self, self->is_specialised);
+    if (self->is_specialised)
+        emit_version(file, self, false);
+}
+
 /* Runs a goal: the outputs are unified with the goal's own arguments. */
 static void emit_run(emitter *file, const procedure *self, const char *symbol)
 {
@@ -225,10 +266,7 @@ void emit_procedure(emitter *file, const procedure *self)
     const char *run = format(file, "kl1_run_%s", suffix);
     uint32_t outputs = 0;
 
-    declare_procedure(file, self);
-    emit_version(file, self, self->is_specialised);
-    if (self->is_specialised)
-        emit_version(file, self, false);
+    emit_functions(file, self);
     emit_run(file, self, run);
     for (size_t i = 0; i < source->arity && i < 32; i++)
         outputs |= (uint32_t) self->is_output[i] << i;

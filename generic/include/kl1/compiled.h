@@ -9,6 +9,7 @@
 
 #define KL1_UNUSED __attribute__((unused))
 #define KL1_COLD __attribute__((cold, noinline))
+#define KL1_APART __attribute__((noinline))
 /* The linker keeps one definition of each atom and functor. */
 #define KL1_UNIQUE __attribute__((weak, visibility("hidden")))
 #define KL1_PUBLIC_NAME_OF(symbol) __attribute__((weak, alias(#symbol)))
@@ -65,6 +66,25 @@ KL1_INLINE kl1_verdict kl1_same(kl1_term left, kl1_term right)
     if (kl1_is_small(left) || kl1_is_atom(left))
         return left == right ? KL1_HOLDS : KL1_FAILS;
     return kl1_equal(left, right);
+}
+
+/* Argument INDEX of TERM, from 0, if it has one; otherwise the integer 0. */
+KL1_INLINE kl1_term kl1_peek(kl1_term term, size_t index)
+{
+    kl1_term arg = 0;
+
+    kl1_guard_arg_3(kl1_small(index + 1), kl1_deref(term), &arg);
+    return arg;
+}
+
+KL1_INLINE uint64_t kl1_key_of(kl1_term term)
+{
+    term = kl1_deref(term);
+    if (kl1_is_small(term))
+        return (uint64_t) kl1_small_value(term);
+    if (kl1_is_atom(term))
+        return kl1_atom_of(term)->hash;
+    return kl1_is_struct(term) ? kl1_functor_of(term)->hash : 0;
 }
 
 KL1_INLINE kl1_term kl1_box(double value)

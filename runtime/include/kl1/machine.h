@@ -117,6 +117,13 @@ kl1_term kl1_also_await(kl1_term waits, kl1_term variable);
  * not, the goal yields, as one of them may be about to get its value. */
 bool kl1_may_pass_over(kl1_term waits);
 
+/* Which of the COUNT functions of a very large predicate has the clauses for KEY. */
+KL1_INLINE size_t kl1_part_for(uint64_t key, size_t level, size_t count)
+{
+    return (size_t) (((key * (UINT64_C(0x9e3779b97f4a7c15) * (2 * level + 1))) >> 32) * count >>
+                     32);
+}
+
 /* Under --kl1-shuffle: which of COUNT choices to try first. */
 unsigned kl1_shuffle_choice(unsigned count);
 
