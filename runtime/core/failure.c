@@ -9,6 +9,7 @@
 enum { GRACE_TICKS = 25, FATAL_STATUS = 255 };
 
 const kl1_predicate *kl1_current_site;
+kl1_operator kl1_current_operator;
 
 static jmp_buf *catcher;
 static kl1_text failure;
@@ -84,6 +85,8 @@ static void name_site(kl1_text *out, const kl1_predicate *site)
     if (site && site->kind == KL1_METHOD) {
         kl1_name_method(out, site);
         kl1_text_puts(out, ": ");
+    } else if (kl1_current_operator) {
+        kl1_text_printf(out, "operator %s: ", kl1_operator_spelling(kl1_current_operator));
     }
 }
 

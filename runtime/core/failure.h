@@ -20,6 +20,7 @@ void kl1_report_failure(void);
 bool kl1_protect(const kl1_predicate *site, void (*action)(void *context), void *context);
 
 extern const kl1_predicate *kl1_current_site; /* of the innermost kl1_protect */
+extern kl1_operator kl1_current_operator;     /* while an arithmetic hook runs; otherwise 0 */
 
 /* Ends the run at once: "Fatal Error: " and the message, status 255. */
 _Noreturn void kl1_fatal(const char *format, ...) KL1_PRINTF(1);

@@ -55,7 +55,11 @@ static kl1_term apply_in_general(const kl1_predicate *site, operation *step)
         return kl1_integer_arithmetic(step->op, step->left, step->right);
     if (kl1_is_float(step->left) && (is_unary || kl1_is_float(step->right)))
         return kl1_float_arithmetic(step->op, step->left, step->right);
-    return kl1_protect(site, ask_classes, step) ? step->result : REPORTED;
+    kl1_current_operator = step->op;
+    bool is_sound = kl1_protect(site, ask_classes, step);
+
+    kl1_current_operator = 0;
+    return is_sound ? step->result : REPORTED;
 }
 
 /* What is common in arithmetic that merely ran late; KL1_NONE for the rest. */
