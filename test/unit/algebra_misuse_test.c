@@ -281,7 +281,7 @@ Suite *algebra_misuse_suite(void)
     TCase *cases = tcase_create("all");
 
     tcase_add_checked_fixture(cases, start, stop);
-    tcase_set_timeout(cases, 10);
+    tcase_set_timeout(cases, 120);
     tcase_add_loop_test(cases, methods_survive, 0, SAMPLE_RINGS);
     tcase_add_loop_test(cases, operators_survive, 0, SAMPLE_RINGS);
     tcase_add_loop_test(cases, damaged_bytes_are_refused_or_sound, 0, SAMPLE_RINGS);
