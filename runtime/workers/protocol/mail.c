@@ -34,7 +34,10 @@ kl1_peer *kl1_peer_of(kl1_node *node, unsigned number)
 
     *peer = (kl1_peer){.node = node,
                        .number = number,
-                       .encoder = {&peer->outbox, kl1_write_reference, &kl1_unread_class, peer},
+                       .encoder = {.out = &peer->outbox,
+                                   .write_variable = kl1_write_reference,
+                                   .ready_generator = &kl1_unread_class,
+                                   .context = peer},
                        .decoder = {.read_variable = kl1_read_reference, .context = peer},
                        .flow.allowance = node->window};
     node->peers[number] = peer;
