@@ -5,6 +5,7 @@
  */
 #include "algebra/codec.h"
 
+#include <flint/mpoly.h>
 #include <string.h>
 
 bool kl1_has_native_form(const kl1_ring *ring)

@@ -36,7 +36,8 @@ class BooleanCase(IdealCase):
         count = len(places)
 
         def spread(f):
-            bits = [{place for k, place in enumerate(places) if m >> (count - 1 - k) & 1} for m in f]
+            bits = [{place for k, place in enumerate(places) if m >> (count - 1 - k) & 1}
+                    for m in f]
             return {tuple(int(place in some) for place in range(total)): 1 for some in bits}
 
         points = [p for p in range(1 << count) if not any(value(f, p) for f in equations)]
@@ -61,9 +62,9 @@ class RandomProblems(BooleanCase):
             equations = [{generator.getrandbits(count) & generator.getrandbits(count)
                           for _ in range(generator.randint(1, 6))}
                          for _ in range(generator.randint(1, count))]
+            places = sorted(generator.sample(range(total), count))
             with self.subTest(seed=seed):
-                self.assertAgreesWithPoints(equations, sorted(generator.sample(range(total), count)),
-                                            total, "-p", WORKERS[seed % 2])
+                self.assertAgreesWithPoints(equations, places, total, "-p", WORKERS[seed % 2])
 
     def test_dense_equations(self):
         count = 9

@@ -23,7 +23,7 @@ class CharsetCase(IdealCase):
             self.assertEqual(pseudo_remainder(f, chain), {})
 
     def assertInRadical(self, chain, inputs):
-        """F is in the radical just if adding 1 - t*F gives the unit ideal; judged modulo a prime."""
+        """F is in the radical if adding 1 - t*F gives the unit ideal, here modulo a prime."""
         ring = Ring("degrevlex", 2**61 - 1)
         basis = [{(*m, 0): c for m, c in f.items()} for f in ring.basis(inputs)]
         for f in chain:

@@ -130,7 +130,8 @@ class Corners(GroebnerCase):
     def test_the_names_of_variables_cannot_clash_with_ours(self):
         problem = (PROBLEMS / "groebner" / "katsura3_lex.txt").read_text()
         plain = self.solve("groebner", problem).out
-        self.assertPrints(*(text.replace("u0", "_").replace("u2", "__") for text in (problem, plain)))
+        self.assertPrints(*(text.replace("u0", "_").replace("u2", "__")
+                            for text in (problem, plain)))
 
     def test_a_lex_basis_needs_no_detour(self):
         first = self.solve("groebner", (PROBLEMS / "groebner" / "katsura3_lex.txt").read_text(),

@@ -10,7 +10,7 @@ CASES = {
     "no_polynomial": ("poly(integer, [x, y])", "echelon(K, [F], [pair(F, 3)], _)", "polynomial"),
     "no_variable": ("boolean([x, y])", "echelon(K, [], [times(2, F)], _)", "no variable 2"),
     "no_rule": ("poly(integer, [x, y])", "bodies(K, [], [F], _)", "body of a rule"),
-    "pair": ("poly(integer, [x, y])", "normal_forms(K, [], [pair(F, G)], _)", "list of polynomials"),
+    "pair": ("poly(integer, [x, y])", "normal_forms(K, [], [pair(F, G)], _)", "of polynomials"),
     "zero_divisor": ("poly(integer, [x, y])", "remainder(Wu, F, ~(0 * F), x, _)", "by zero"),
 }
 

@@ -5,6 +5,7 @@
 #include "algebra/terms.h"
 
 #include <flint/nmod_vec.h>
+#include <flint/ulong_extras.h>
 #include <stdlib.h>
 
 static bool can_lead_a_pivot(const kl1_ring *ring, const kl1_value *a)

@@ -1,7 +1,6 @@
 /* block.c: what the kinds of block share. */
 #include "algebra/kernels/reduction/block.h"
 
-#include <flint/nmod_vec.h>
 #include <stdlib.h>
 #include <string.h>
 

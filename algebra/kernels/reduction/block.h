@@ -9,6 +9,9 @@
 
 #include "algebra/kernels/reduction/macaulay.h"
 
+#include <flint/nmod_vec.h>
+#include <flint/ulong_extras.h>
+
 enum { KL1_SMALL_PRIME_BITS = 31 };
 
 typedef struct kl1_block_ops kl1_block_ops;

@@ -2,6 +2,7 @@
 #include "algebra/kernels/reduction/packing.h"
 
 #include <flint/fmpz_vec.h>
+#include <flint/mpoly.h>
 #include <stdlib.h>
 #include <string.h>
 
