@@ -119,12 +119,13 @@ class Edges(ProblemCase):
                     self.assertSucceeds(self.solve(program, text, "-p", "3", "--variant", variant),
                                         answer)
 
-    def test_a_bad_root_or_order(self):
+    def test_a_bad_root_order_or_degree(self):
         for text, line, cause in [
             ("p: 31\nroot: 3\nG: 7\nz + 1", 3, "G = 7 does not divide p-1 = 30"),
             ("p: 31\nroot: 3\nG: 0\nz + 1", 3, "G must be positive"),
             ("p: 31\nroot: 2\nG: 5\nz + 1", 2, "not a primitive root"),
             ("p: 31\nroot: 9\nG: 5\nz + 1", 2, "not a primitive root"),
+            ("p: 2^61 - 1\nG: 5\nz^2000000 + 1", 3, "degree is too large"),
             ("p: 31\nroot: 62\nG: 5\nz + 1", 2, "not a primitive root"),
         ]:
             with self.subTest(text):
