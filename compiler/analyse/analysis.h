@@ -73,10 +73,13 @@ typedef struct {
     choice root;
 } clause_group;
 
+typedef enum { PLACE_UNTESTED, PLACE_TESTED, PLACE_LIST } place_use;
+
 typedef struct {
     size_t group_count, place_count;
     clause_group *groups;
-    bool *is_used; /* for each place */
+    bool *is_used;   /* for each place */
+    place_use *uses; /* for each argument */
 } decision_tree;
 
 /* A body is a sequence of steps, in which each variable gets its value once, before its uses.
@@ -84,7 +87,7 @@ typedef struct {
 typedef enum {
     STEP_FRESH,  /* VARIABLE is a new unbound variable */
     STEP_DEFINE, /* VARIABLE is LEFT */
-    STEP_UNIFY,  /* LEFT = RIGHT */
+    STEP_UNIFY,  /* LEFT = RIGHT, which is a result of GOAL if that is set */
     STEP_GOAL    /* GOAL; RESULTS has the variable that each argument defines, or NO_VARIABLE */
 } step_kind;
 

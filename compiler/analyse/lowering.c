@@ -16,7 +16,7 @@ typedef struct {
     decision_tree *tree;
     map first_places, last_users;
     lowered_clause *out;
-    size_t *in_guard, *in_body;
+    size_t arity, *in_guard, *in_body;
     position at;
 } lowering;
 
@@ -36,6 +36,8 @@ static size_t number_places(lowering *state, const char *key, size_t count)
 static term *place_term(const lowering *state, size_t place)
 {
     state->tree->is_used[place] = true;
+    if (place < state->arity && state->tree->uses[place] == PLACE_UNTESTED)
+        state->tree->uses[place] = PLACE_TESTED;
     return variable_term(state->memory, place);
 }
 
@@ -167,6 +169,8 @@ static size_t add_switch(lowering *state, size_t place, const term *pattern)
                                .args = arguments(state, place_term(state, place), NULL)});
     size_t parts = pattern->kind == TERM_LIST ? 2 : pattern->count;
 
+    if (place < state->arity && pattern->kind == TERM_LIST)
+        state->tree->uses[place] = PLACE_LIST;
     added->branch_key =
         pattern->kind == TERM_INTEGER
             ? arena_printf(state->memory, "%lld", (long long) pattern->integer)
@@ -392,17 +396,17 @@ static void drop_repeated_tests(lowering *state)
     out->count = kept;
 }
 
-static void lower_clause(lowering *state, const clause *source, size_t arity)
+static void lower_clause(lowering *state, const clause *source)
 {
     size_t *places = ARENA_ARRAY(state->memory, size_t, source->variable_count);
 
     for (size_t i = 0; i < source->variable_count; i++)
         places[i] = NO_PLACE;
     state->out->places = places;
-    state->in_guard = count_in_guard(state->memory, source, arity);
+    state->in_guard = count_in_guard(state->memory, source, state->arity);
     state->in_body = count_in_body(state->memory, source);
     state->at = source->at;
-    for (size_t i = 0; i < arity; i++)
+    for (size_t i = 0; i < state->arity; i++)
         match(state, i, source->head[i]);
     for (size_t i = 0; i < source->guard_count; i++) {
         state->at = source->guards[i].at;
@@ -422,13 +426,15 @@ lowered_clause *lower_clauses(arena *memory, const predicate *source, decision_t
     lowered_clause *clauses = ARENA_ARRAY(memory, lowered_clause, source->clause_count);
     lowering state = {.memory = memory,
                       .tree = tree,
+                      .arity = source->arity,
                       .first_places = {.memory = memory},
                       .last_users = {.memory = memory}};
 
+    tree->uses = ARENA_ARRAY(memory, place_use, source->arity);
     number_places(&state, "arguments", source->arity);
     for (size_t i = 0; i < source->clause_count; i++) {
         state.out = &clauses[i];
-        lower_clause(&state, &source->clauses[i], source->arity);
+        lower_clause(&state, &source->clauses[i]);
     }
     return clauses;
 }

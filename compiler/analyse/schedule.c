@@ -275,6 +275,7 @@ static void finish_goal(scheduler *state, step prepared)
         each_variable(each->args[i], need, state);
         add_step(state, (step){.kind = STEP_UNIFY,
                                .at = each->at,
+                               .goal = each,
                                .left = each->args[i],
                                .right = variable_term(state->memory, prepared.results[i])});
     }

@@ -21,9 +21,17 @@ static void emit_unification(const body *state, const step *each)
     function *code = state->code;
     const char *left = build_text(code, state->scope, each->left);
     const char *right = build_text(code, state->scope, each->right);
+    const char *owner = module_symbol(code->file, state->owner->name);
+    const goal *call = each->goal;
 
-    statement(code, "kl1_unify_at(%s, %s, &%s, %u);", left, right,
-              module_symbol(code->file, state->owner->name), (unsigned) each->at.line);
+    if (call && call->kind == GOAL_CALL)
+        statement(code, "kl1_unify_result(%s, %s, &%s, &%s, %u);", left, right,
+                  predicate_symbol(code->file, call->callee->module->name, call->callee->name,
+                                   call->count),
+                  owner, (unsigned) each->at.line);
+    else
+        statement(code, "kl1_unify_at(%s, %s, &%s, %u);", left, right, owner,
+                  (unsigned) each->at.line);
 }
 
 static operand evaluate(const body *state, const goal *assignment)

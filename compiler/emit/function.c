@@ -258,24 +258,35 @@ static void emit_run(emitter *file, const procedure *self, const char *symbol)
                                   symbol));
 }
 
+/* The masks of a kl1_predicate. */
+static const char *hints(const emitter *file, const procedure *self)
+{
+    size_t count = self->source->arity < 32 ? self->source->arity : 32;
+    unsigned outputs = 0, inputs = 0, streams = 0;
+
+    for (size_t i = 0; i < count; i++) {
+        outputs |= (unsigned) self->is_output[i] << i;
+        inputs |= (unsigned) (self->tree.uses[i] != PLACE_UNTESTED) << i;
+        streams |= (unsigned) (self->tree.uses[i] == PLACE_LIST) << i;
+    }
+    return format(file, "%#x, %#x, %#x", outputs, inputs, streams);
+}
+
 void emit_procedure(emitter *file, const procedure *self)
 {
     const predicate *source = self->source;
     const char *suffix = predicate_suffix(file, source->module->name, source->name, source->arity);
     const char *symbol = predicate_symbol(file, source->module->name, source->name, source->arity);
     const char *run = format(file, "kl1_run_%s", suffix);
-    uint32_t outputs = 0;
 
     emit_functions(file, self);
     emit_run(file, self, run);
-    for (size_t i = 0; i < source->arity && i < 32; i++)
-        outputs |= (uint32_t) self->is_output[i] << i;
-    kl1_text_printf(&file->functions, "const kl1_predicate %s = {%s, &%s, %s, %zu, %u, %s, %#x};\n",
+    kl1_text_printf(&file->functions, "const kl1_predicate %s = {%s, &%s, %s, %zu, %u, %s, %s};\n",
                     symbol, run, module_symbol(file, source->module->name),
                     c_string(file, source->name->bytes, source->name->length), source->arity,
                     (unsigned) source->at.line,
                     source->is_conditional ? "KL1_CONDITIONAL" : "KL1_USER_PREDICATE",
-                    (unsigned) outputs);
+                    hints(file, self));
     if (file->options->is_library && !source->is_conditional)
         kl1_text_printf(&file->functions,
                         "extern const kl1_predicate kl1_p_%s KL1_PUBLIC_NAME_OF(%s);\n", suffix,

@@ -25,7 +25,7 @@ typedef struct {
 
 static const char *descriptor(emitter *file, const module *owner, position at, site_fields site)
 {
-    return format(file, "{%s, &%s, %s, %zu, %u, %s, %#x}", site.run,
+    return format(file, "{%s, &%s, %s, %zu, %u, %s, %#x, 0, 0}", site.run,
                   module_symbol(file, owner->name), c_string(file, site.text, strlen(site.text)),
                   site.arity, (unsigned) at.line, site.kind, (unsigned) site.outputs);
 }

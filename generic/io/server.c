@@ -25,8 +25,11 @@ bool kl1_is_gathering;
 static void run_server(const kl1_term *args, const kl1_predicate *self);
 
 /* The arguments are the stream and its messages.  The names are for reports of deadlocks. */
-static const kl1_predicate idle_server = {
-    .run = run_server, .name = "unclosed_stream", .arity = SERVER_ARITY, .kind = KL1_INTERNAL};
+static const kl1_predicate idle_server = {.run = run_server,
+                                          .name = "unclosed_stream",
+                                          .arity = SERVER_ARITY,
+                                          .kind = KL1_INTERNAL,
+                                          .streams = 2};
 static const kl1_predicate busy_server = {
     .run = run_server, .name = "serve_stream", .arity = SERVER_ARITY, .kind = KL1_INTERNAL};
 

@@ -17,6 +17,10 @@ static KL1_STACK(kl1_object *) touched;
 static uintptr_t condemned, condemned_bytes;
 static kl1_term *free_word;
 static size_t old_watch_count;
+static struct {
+    void (*visit)(kl1_term term, void *context);
+    void *context;
+} inspector;
 
 #define is_condemned(address) ((uintptr_t) (address) -condemned < condemned_bytes)
 #define must_move(term) (is_condemned(term) && !kl1_is_small(term))
@@ -45,7 +49,20 @@ KL1_INLINE void trace(kl1_term *slot)
 
 void kl1_trace(kl1_term *slot)
 {
-    trace(slot);
+    if (kl1_unlikely(inspector.visit))
+        inspector.visit(*slot, inspector.context);
+    else
+        trace(slot);
+}
+
+void kl1_each_held_term(kl1_object *consumer, void (*visit)(kl1_term term, void *context),
+                        void *context)
+{
+    inspector.visit = visit;
+    inspector.context = context;
+    if (consumer->type->gc)
+        consumer->type->gc(consumer);
+    inspector.visit = NULL;
 }
 
 static kl1_term *copy_words(const void *block, size_t words)
@@ -68,6 +85,8 @@ kl1_goal *kl1_move_goal(kl1_goal *goal)
 
     for (size_t i = 0; i < arity; i++)
         trace(&copy->args[i]);
+    if (kl1_unlikely(kl1_current_stepper) && kl1_current_stepper->moved)
+        kl1_current_stepper->moved(goal, copy);
     return copy;
 }
 

@@ -88,6 +88,27 @@ static void describe_placement(kl1_text *out, const kl1_placement_site *site, co
     kl1_text_printf(out, "@%s(%s)", site->predicate.name, kl1_show(args[0]));
 }
 
+static void name_conditional(kl1_text *out, const kl1_predicate *predicate)
+{
+    kl1_text_printf(out, "the conditional in %s:%.*s", kl1_atom_of(predicate->module->name)->name,
+                    (int) strcspn(predicate->name, ";"), predicate->name);
+}
+
+void kl1_name_predicate(kl1_text *out, const kl1_predicate *predicate)
+{
+    if (predicate->kind == KL1_USER_PREDICATE)
+        kl1_text_printf(out, "%s:%s/%u", kl1_atom_of(predicate->module->name)->name,
+                        predicate->name, (unsigned) predicate->arity);
+    else if (predicate->kind == KL1_CONDITIONAL)
+        name_conditional(out, predicate);
+    else if (predicate->kind == KL1_METHOD)
+        kl1_name_method(out, predicate);
+    else if (predicate->kind == KL1_EXPRESSION)
+        kl1_text_puts(out, "arithmetic that had to wait");
+    else
+        kl1_text_printf(out, "%s%s", predicate->kind == KL1_PLACEMENT ? "@" : "", predicate->name);
+}
+
 void kl1_describe_goal(kl1_text *out, const kl1_predicate *predicate, const kl1_term *args)
 {
     switch (predicate->kind) {
@@ -101,9 +122,7 @@ void kl1_describe_goal(kl1_text *out, const kl1_predicate *predicate, const kl1_
         describe_placement(out, (const kl1_placement_site *) predicate, args);
         return;
     case KL1_CONDITIONAL:
-        kl1_text_printf(out, "the conditional in %s:%.*s",
-                        kl1_atom_of(predicate->module->name)->name,
-                        (int) strcspn(predicate->name, ";"), predicate->name);
+        name_conditional(out, predicate);
         describe_args(out, args, predicate->arity, " on (");
         return;
     default:

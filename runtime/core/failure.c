@@ -39,6 +39,11 @@ void kl1_fatal(const char *format, ...)
     exit(FATAL_STATUS);
 }
 
+bool kl1_has_failed(void)
+{
+    return failure.length > 0;
+}
+
 void kl1_report_failure(void)
 {
     if (failure.length > 0)

@@ -12,6 +12,8 @@
 /* Records the first failure, and returns.  MODULE may be null. */
 void kl1_fail(const kl1_module *module, uint32_t line, const char *format, ...) KL1_PRINTF(3);
 
+bool kl1_has_failed(void);
+
 /* Reports a recorded failure now, if there is one.  Call before any other way out. */
 void kl1_report_failure(void);
 
@@ -31,5 +33,7 @@ void kl1_on_fatal(void (*handler)(const char *message));
 
 /* Writes a goal for a report: main:p(1,_), `_ := 1 + _`, generic:size(_,_). */
 void kl1_describe_goal(kl1_text *out, const kl1_predicate *predicate, const kl1_term *args);
+/* Writes main:p/2, generic:size/2, or what else a goal of PREDICATE is. */
+void kl1_name_predicate(kl1_text *out, const kl1_predicate *predicate);
 
 #endif

@@ -37,6 +37,10 @@ void kl1_request_collection(kl1_term done);
 /* Counts the outside bytes of the objects made since the last call.  kl1_protect does it. */
 void kl1_count_outside_bytes(void);
 
+/* Runs a consumer's gc hook outside a collection, to see what it holds. */
+void kl1_each_held_term(kl1_object *consumer, void (*visit)(kl1_term term, void *context),
+                        void *context);
+
 /* Finalizes every object, live or not, as the process ends. */
 void kl1_finalize_all(void);
 

@@ -32,10 +32,13 @@ static int64_t saturated(kl1_term integer)
 static void place_at(kl1_goal *goal, int64_t priority)
 {
     goal->priority = clamp(priority, 0, KL1_SMALL_MAX);
-    if (goal->priority == kl1_machine.priority)
+    if (goal->priority == kl1_machine.priority) {
         kl1_defer(goal); /* keeps its place in the depth-first order */
-    else
-        kl1_enqueue(goal);
+        return;
+    }
+    if (kl1_current_stepper && kl1_current_stepper->spawned)
+        kl1_current_stepper->spawned(goal);
+    kl1_enqueue(goal);
 }
 
 void kl1_place_priority(kl1_goal *goal, kl1_term operand)

@@ -64,10 +64,12 @@ uint64_t kl1_reductions(void);
  * Any hook may be null. */
 typedef struct {
     void (*before)(const kl1_goal *goal);
-    /* BODY lists the goals that the reduction made, in order. */
-    void (*after)(const kl1_goal *goal, const kl1_goal *body);
-    /* A goal, not always the one being stepped, suspends on WAITS or fails (KL1_NONE). */
-    void (*stalled)(const kl1_goal *goal, kl1_term waits);
+    /* BODY lists the goals that the reduction made for its own priority, in order. */
+    void (*after)(const kl1_goal *body);
+    void (*spawned)(const kl1_goal *goal); /* for another priority */
+    /* GOAL is not always the one being stepped. */
+    void (*suspended)(const kl1_goal *goal, kl1_term waits);
+    void (*moved)(const kl1_goal *from, const kl1_goal *to); /* by the collector */
 } kl1_stepper;
 
 void kl1_set_stepper(const kl1_stepper *stepper);

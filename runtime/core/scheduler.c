@@ -313,7 +313,7 @@ static void step_goals(void *unused)
             stepper->before(goal);
         goal->predicate->run(goal->args, goal->predicate);
         if (stepper->after)
-            stepper->after(goal, deferred);
+            stepper->after(deferred);
     }
 }
 

@@ -38,8 +38,8 @@ void kl1_suspend(kl1_goal *goal, kl1_term waits)
         return;
     }
     kl1_machine.suspensions++;
-    if (kl1_current_stepper && kl1_current_stepper->stalled)
-        kl1_current_stepper->stalled(goal, waits);
+    if (kl1_current_stepper && kl1_current_stepper->suspended)
+        kl1_current_stepper->suspended(goal, waits);
     if (kl1_is_ref(waits)) {
         kl1_add_waiter(waits, goal);
         return;
@@ -55,8 +55,6 @@ static void fail_goal(const kl1_goal *goal)
     const kl1_predicate *predicate = goal->predicate;
     kl1_text text = {0};
 
-    if (kl1_current_stepper && kl1_current_stepper->stalled)
-        kl1_current_stepper->stalled(goal, KL1_NONE);
     kl1_describe_goal(&text, predicate, goal->args);
     kl1_fail(predicate->module, predicate->line, "reduction failure: no %s accepts %s",
              predicate->kind == KL1_CONDITIONAL ? "arm" : "clause", text.bytes);

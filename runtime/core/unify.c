@@ -9,6 +9,7 @@ typedef struct {
 
 /* Shared by nested unifications, each of which leaves it as it found it. */
 static KL1_STACK(equation) agenda;
+static const kl1_predicate *producer; /* of the right side, if that came back from a call */
 
 static void plan(kl1_term left, kl1_term right)
 {
@@ -55,13 +56,18 @@ static bool match(kl1_term left, kl1_term right, kl1_pair_set *seen)
 
 static void report(equation whole, equation part, const kl1_module *module, uint32_t line)
 {
-    if (kl1_deref(whole.left) == part.left)
-        kl1_fail(module, line, "unification failure: %s = %s", kl1_show(part.left),
-                 kl1_show(part.right));
-    else
-        kl1_fail(module, line, "unification failure: %s = %s, where %s meets %s",
-                 kl1_show(whole.left), kl1_show(whole.right), kl1_show(part.left),
-                 kl1_show(part.right));
+    kl1_text text = {0};
+
+    kl1_text_printf(&text, "%s = %s", kl1_show(whole.left), kl1_show(whole.right));
+    if (kl1_deref(whole.left) != part.left)
+        kl1_text_printf(&text, ", where %s meets %s", kl1_show(part.left), kl1_show(part.right));
+    if (producer) {
+        kl1_text_printf(&text, "\n%s:%u: the right side is a result of ", producer->module->file,
+                        (unsigned) producer->line);
+        kl1_name_predicate(&text, producer);
+    }
+    kl1_fail(module, line, "unification failure: %s", text.bytes);
+    kl1_text_free(&text);
 }
 
 static __attribute__((noinline)) void unify_in_general(kl1_term left, kl1_term right,
@@ -137,6 +143,14 @@ void kl1_unify_at(kl1_term left, kl1_term right, const kl1_module *module, uint3
 {
     if (!kl1_is_ref(left) || kl1_is_ref(right) || !bind_simply(kl1_cell_of(left), right))
         unify_tops(left, right, module, line);
+}
+
+void kl1_unify_result(kl1_term argument, kl1_term result, const kl1_predicate *callee,
+                      const kl1_module *module, uint32_t line)
+{
+    producer = kl1_is_ref(kl1_deref(argument)) ? NULL : callee;
+    kl1_unify_at(argument, result, module, line);
+    producer = NULL;
 }
 
 void kl1_unify(kl1_term left, kl1_term right)

@@ -1,2 +1,10 @@
-libkl1_a_SOURCES += runtime/debug/debug.h
+libkl1_a_SOURCES += runtime/debug/commands.c
 libkl1_a_SOURCES += runtime/debug/deadlock.c
+libkl1_a_SOURCES += runtime/debug/debug.h
+libkl1_a_SOURCES += runtime/debug/internal.h
+libkl1_a_SOURCES += runtime/debug/names.c
+libkl1_a_SOURCES += runtime/debug/profile.c
+libkl1_a_SOURCES += runtime/debug/step.c
+libkl1_a_SOURCES += runtime/debug/tracer.c
+libkl1_a_SOURCES += runtime/debug/tracer.h
+libkl1_a_SOURCES += runtime/debug/waiting.c

@@ -47,6 +47,12 @@ static bool deliver_output(void)
     return is_delivered;
 }
 
+void kl1_flush_output(void)
+{
+    if (!deliver_output())
+        end_status = KL1_FATAL_STATUS;
+}
+
 /* The hook is taken away while it runs, as a fatal error in it leads back here. */
 static void gather_output(void)
 {
@@ -95,8 +101,7 @@ static void start_postmortem(void)
     kl1_term goal = kl1_root_get(postmortem.goal);
 
     postmortem.predicate = NULL;
-    if (!deliver_output())
-        end_status = KL1_FATAL_STATUS;
+    kl1_flush_output();
     fputs("Starting postmortem processing...\n", stderr);
     kl1_drop_goals();
     kl1_pool_start(); /* a fatal error leaves its frames on the C stack */

@@ -19,6 +19,9 @@ typedef struct {
 
 extern kl1_output_hooks kl1_output;
 
+/* Output that is lost is reported, and changes the exit status. */
+void kl1_flush_output(void);
+
 /* Ends the process at once, without the postmortem goal. */
 _Noreturn void kl1_exit(int status);
 

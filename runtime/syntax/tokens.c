@@ -126,10 +126,13 @@ void kl1_put_small(kl1_writer *writer, kl1_text *out, int64_t value)
 
 void kl1_put_variable(kl1_writer *writer, kl1_text *out, kl1_term variable)
 {
-    char name[sizeof "_ffffffffffffffff"];
-    int length = snprintf(name, sizeof name, "_%" PRIX64, (uint64_t) variable >> KL1_TAG_BITS);
+    char name[sizeof "_18446744073709551615"] = "_";
 
-    kl1_put_token(writer, out, name, writer->is_brief ? 1 : (size_t) length);
+    if (!writer->is_brief)
+        snprintf(name, sizeof name, "_%" PRIX64, (uint64_t) variable >> KL1_TAG_BITS);
+    else if (kl1_brief.number_of)
+        snprintf(name, sizeof name, "_%zu", kl1_brief.number_of(variable));
+    kl1_put_token(writer, out, name, strlen(name));
 }
 
 static void insert(kl1_text *out, size_t position, char byte)

@@ -12,8 +12,10 @@
 
 #include <stdlib.h>
 
-/* Beyond these, a brief term has dots. */
-enum { BRIEF_DEPTH = 10, BRIEF_PARTS = 20, BRIEF_BYTES = 240 };
+enum { BRIEF_BYTES_PER_PART = 12 };
+#define BRIEF_BYTES (BRIEF_BYTES_PER_PART * (kl1_brief.parts > 20 ? kl1_brief.parts : 20))
+
+kl1_brief_format kl1_brief = {.depth = 10, .parts = 20};
 
 enum { SHOWN_TEXTS = 8 };
 
@@ -181,7 +183,7 @@ static void begin_compound(const job *work, kl1_term term)
 {
     kl1_writer *writer = work->writer;
 
-    if (writer->is_brief && (writer->frames.count >= BRIEF_DEPTH || has_run_long(work))) {
+    if (writer->is_brief && (writer->frames.count >= kl1_brief.depth || has_run_long(work))) {
         put_dots(work);
     } else if (kl1_is_struct(term)) {
         begin_structure(work, term);
@@ -221,7 +223,7 @@ static kl1_verdict begin_next(const job *work)
 /* Writes dots in place of the remaining parts of FRAME, if they are too many to show. */
 static bool cuts_short(const job *work, const kl1_write_frame *frame)
 {
-    bool is_cut = work->writer->is_brief && (frame->index >= BRIEF_PARTS || has_run_long(work));
+    bool is_cut = work->writer->is_brief && (frame->index >= kl1_brief.parts || has_run_long(work));
 
     if (is_cut)
         put_dots(work);

@@ -39,8 +39,9 @@ struct kl1_predicate {
     uint32_t arity;
     uint32_t line;
     kl1_predicate_kind kind;
-    /* Bit N is set if the goal is expected to bind argument N: a hint for reports. */
-    uint32_t outputs;
+    /* Hints for reports, with bit N for argument N: the goal is expected to bind it; a guard
+     * looks at it; a guard takes it for a list. */
+    uint32_t outputs, inputs, streams;
 };
 
 struct kl1_module {
@@ -128,6 +129,9 @@ KL1_INLINE size_t kl1_part_for(uint64_t key, size_t level, size_t count)
 unsigned kl1_shuffle_choice(unsigned count);
 
 void kl1_unify_at(kl1_term left, kl1_term right, const kl1_module *module, uint32_t line);
+/* The same, for what CALLEE returned in place of an argument. */
+void kl1_unify_result(kl1_term argument, kl1_term result, const kl1_predicate *callee,
+                      const kl1_module *module, uint32_t line);
 
 /* Arithmetic that the inline code could not do.  SITE is a KL1_EXPRESSION. */
 void kl1_run_expression(const kl1_term *args, const kl1_predicate *self);

@@ -1,0 +1,152 @@
+/* waiting.c: which suspended goal waits for which.
+ *
+ * KL1 does not say who is to bind a variable.  The guess here is any other goal
+ * that can reach it, unless that goal is plainly a reader of it too.
+ */
+#include "runtime/codec/word_map.h"
+#include "runtime/core/heap.h"
+#include "runtime/core/variable.h"
+#include "runtime/debug/internal.h"
+
+#include <stdlib.h>
+
+/* Terms may be huge, shared or cyclic, so each goal gets a share of the looking. */
+enum { PARTS_FOR_ALL = 1 << 22, LEAST_PARTS_FOR_ONE = 32 };
+
+typedef struct {
+    kl1_waiter_list waiters;
+    kl1_word_map positions; /* of goals in WAITERS, plus one */
+} listing;
+
+static void list_waiter(const kl1_goal *goal, kl1_term variable, void *context)
+{
+    listing *list = context;
+    size_t position = kl1_word_map_get(&list->positions, (uintptr_t) goal);
+
+    if (position) {
+        list->waiters.items[position - 1].second_variable = variable;
+    } else {
+        KL1_PUSH(list->waiters, (kl1_waiter){goal, variable, KL1_NONE, KL1_NO_GOAL, false, false});
+        position = list->waiters.count;
+        kl1_word_map_add(&list->positions, (uintptr_t) goal, position);
+    }
+    list->waiters.items[position - 1].waits_abroad |= kl1_generator_of(variable) != NULL;
+}
+
+kl1_waiter_list kl1_list_waiters(void)
+{
+    listing list = {0};
+
+    kl1_each_suspension(list_waiter, &list);
+    kl1_word_map_free(&list.positions);
+    return list.waiters;
+}
+
+typedef struct {
+    KL1_STACK(kl1_term) parts; /* a queue: the nearest are looked at first */
+    size_t most_parts;
+    kl1_word_map binders; /* of variables: a position in the list of waiters, plus one */
+} search;
+
+static void add_part(kl1_term part, void *context)
+{
+    search *state = context;
+
+    if (state->parts.count < state->most_parts && !kl1_is_small(part) && !kl1_is_atom(part))
+        KL1_PUSH(state->parts, part);
+}
+
+static void add_parts_of(search *state, kl1_term term)
+{
+    size_t room = state->most_parts - state->parts.count;
+
+    if (kl1_is_ref(term)) { /* a merger passes on what its input gets */
+        for (const kl1_goal *each = kl1_waiters(*kl1_cell_of(term));
+             each && each->priority < KL1_WAITER_HOOK; each = each->next)
+            if (each->priority == KL1_WAITER_CONSUMER)
+                kl1_each_held_term(kl1_object_of(each->args[0]), add_part, state);
+    } else if (kl1_is_list(term)) {
+        add_part(kl1_head(term), state);
+        add_part(kl1_tail(term), state);
+    } else if (kl1_is_struct(term)) {
+        for (size_t i = 0; i < kl1_functor_of(term)->arity && i < room; i++)
+            add_part(kl1_arg(term, i), state);
+    } else if (kl1_is_object(term) && kl1_object_of(term)->type->element_count) {
+        kl1_object *container = kl1_object_of(term);
+
+        for (size_t i = 0; i < container->type->element_count(container) && i < room; i++)
+            add_part(container->type->element(container, i), state);
+    }
+}
+
+static bool is_only_read(const kl1_goal *goal, size_t index)
+{
+    const kl1_predicate *predicate = goal->predicate;
+
+    if (predicate->kind == KL1_EXPRESSION)
+        return index + 1 < predicate->arity;
+    return index < 32 && (predicate->inputs >> index & 1) &&
+           kl1_is_ref(kl1_deref(goal->args[index]));
+}
+
+static void note_bindable(search *state, const kl1_waiter *waiter, size_t position)
+{
+    state->parts.count = 0;
+    for (size_t i = 0; i < waiter->goal->predicate->arity; i++)
+        if (!is_only_read(waiter->goal, i))
+            add_part(waiter->goal->args[i], state);
+    for (size_t i = 0; i < state->parts.count; i++) {
+        kl1_term part = kl1_deref(state->parts.items[i]);
+
+        if (kl1_is_ref(part) && *kl1_cell_of(part) != KL1_UNBOUND && part != waiter->variable &&
+            part != waiter->second_variable && !kl1_word_map_get(&state->binders, part))
+            kl1_word_map_add(&state->binders, part, position + 1);
+        add_parts_of(state, part);
+    }
+}
+
+/* A goal whose own result is its input, as in X := X + 1. */
+static bool feeds_itself(const kl1_waiter *waiter)
+{
+    const kl1_predicate *predicate = waiter->goal->predicate;
+
+    for (size_t i = 0; i < predicate->arity && i < 32; i++)
+        if ((predicate->outputs >> i & 1) && kl1_deref(waiter->goal->args[i]) == waiter->variable)
+            return true;
+    return false;
+}
+
+static void mark_cycles(const kl1_waiter_list *waiters)
+{
+    size_t *walks = kl1_calloc(waiters->count, sizeof *walks);
+
+    for (size_t start = 0; start < waiters->count; start++) {
+        size_t at = start;
+
+        for (; at != KL1_NO_GOAL && !walks[at]; at = waiters->items[at].blocker)
+            walks[at] = start + 1;
+        if (at != KL1_NO_GOAL && walks[at] == start + 1)
+            for (; !waiters->items[at].is_in_cycle; at = waiters->items[at].blocker)
+                waiters->items[at].is_in_cycle = true;
+    }
+    free(walks);
+}
+
+void kl1_find_blockers(kl1_waiter_list *waiters)
+{
+    search state = {.most_parts = LEAST_PARTS_FOR_ONE + PARTS_FOR_ALL / (waiters->count + 1)};
+
+    for (size_t i = 0; i < waiters->count; i++)
+        note_bindable(&state, &waiters->items[i], i);
+    for (size_t i = 0; i < waiters->count; i++) {
+        kl1_waiter *each = &waiters->items[i];
+        size_t found = kl1_word_map_get(&state.binders, each->variable);
+
+        if (!found && each->second_variable != KL1_NONE)
+            found = kl1_word_map_get(&state.binders, each->second_variable);
+        each->blocker = found ? found - 1 : feeds_itself(each) ? i : KL1_NO_GOAL;
+    }
+    mark_cycles(waiters);
+    kl1_word_map_free(&state.binders);
+    free(state.parts.items);
+}
