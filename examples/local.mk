@@ -4,3 +4,7 @@ KL1_EXAMPLES += examples/roots
 KL1_EXAMPLES += examples/groebner
 KL1_EXAMPLES += examples/boolean
 KL1_EXAMPLES += examples/charset
+KL1_EXAMPLES += examples/gcd
+KL1_EXAMPLES += examples/sqfree
+KL1_EXAMPLES += examples/det
+KL1_EXAMPLES += examples/inverse

@@ -1,0 +1,220 @@
+/* weights.c: the class gcd_weights, which chooses the curve for a gcd.  See curve.h.
+ *
+ *   choose(+A, +B, -Curve, -Top)      along Curve, A or B has one highest term, of coefficient Top
+ *   degree(+F, +Curve, -Degree)       that of the images of F, where no terms cancel
+ *   derivative(+F, +Curve, -Slope)    t * dF/dt: each term times its height
+ *   term_content(+F, -Term, -Rest)    the gcd of the terms of F, and F divided by it
+ *   bits(+F, -Bits)                   the length of the largest coefficient
+ */
+#include "algebra/kernels/gcd/curve.h"
+
+enum {
+    LOW_DEGREE = 256,          /* images of this degree are not worth a search for better weights */
+    MAX_IMAGE_DEGREE = 1 << 24 /* one gcd of these takes many minutes */
+};
+
+extern const kl1_class kl1_gcd_weights_class;
+
+static const kl1_object the_kernel = {&kl1_gcd_weights_class};
+
+static void new_kernel(kl1_object *self, kl1_term *args)
+{
+    (void) self;
+    args[0] = kl1_object_term(&the_kernel);
+}
+
+/* Weights only grow in size, and all have one sign. */
+typedef struct {
+    const kl1_term_table *f;
+    const slong *bounds;
+    slong sign;
+    slong *weights, *heights;
+    ulong seed;
+    slong top; /* a highest term */
+} search;
+
+/* Makes the weight of VARIABLE larger by 1 to MOST. */
+static void raise_weight(search *state, slong variable, slong most)
+{
+    state->seed = state->seed * UWORD(6364136223846793005) + UWORD(1442695040888963407);
+    slong increase = state->sign * (1 + (slong) (state->seed >> 33) % most);
+
+    state->weights[variable] += increase;
+    for (slong i = 0; i < state->f->length; i++) {
+        state->heights[i] += increase * kl1_exponents_of(state->f, i)[variable];
+        if (i == 0 || state->heights[i] > state->heights[state->top])
+            state->top = i;
+    }
+}
+
+/* More powers of t mean fewer terms in each, so fewer samples.  That pays until the gcd of a
+ * sample, which is quadratic in its degree, costs about as much as evaluating the TERMS. */
+static void spread_terms(search *state, slong terms)
+{
+    slong wanted = (slong) n_sqrt((ulong) terms) / 2, variables = state->f->variables, least;
+
+    for (slong step = 0; step < 4 * variables; step++) {
+        slong bound = state->bounds[step % variables];
+
+        if (bound == 0 || bound > wanted)
+            continue;
+        if (kl1_span(state->heights, state->f->length, &least) >= wanted)
+            return;
+        raise_weight(state, step % variables, 2);
+    }
+}
+
+/* The variable of least degree in which the highest terms differ, or -1 if there is one term. */
+static slong tie_breaker(const search *state)
+{
+    const uint32_t *top = kl1_exponents_of(state->f, state->top);
+    slong best = -1;
+
+    for (slong i = 0; i < state->f->length; i++) {
+        if (state->heights[i] != state->heights[state->top])
+            continue;
+        for (slong v = 0; v < state->f->variables; v++)
+            if (kl1_exponents_of(state->f, i)[v] != top[v] &&
+                (best < 0 || state->bounds[v] < state->bounds[best]))
+                best = v;
+    }
+    return best;
+}
+
+/* The increases become ever more random, so no pattern of ties can go on for ever. */
+static void isolate_top(search *state)
+{
+    slong step = 0;
+
+    for (slong v = tie_breaker(state); v >= 0; v = tie_breaker(state))
+        raise_weight(state, v, 1 + step++ / (4 * state->f->variables));
+}
+
+/* Sets the stride of CURVE, and returns the larger degree of the two images. */
+static slong measure(kl1_curve *curve, const kl1_term_table pair[2])
+{
+    ulong stride = 0;
+    slong widest = 0, least;
+
+    for (int which = 0; which < 2; which++) {
+        const slong *heights = kl1_heights(&pair[which], curve->weights);
+        slong span = kl1_span(heights, pair[which].length, &least);
+
+        widest = FLINT_MAX(widest, span);
+        for (slong i = 0; i < pair[which].length && stride != 1; i++)
+            stride = n_gcd(stride, (ulong) (heights[i] - least));
+    }
+    curve->stride = (slong) FLINT_MAX(stride, 1);
+    return widest / curve->stride;
+}
+
+static slong *degree_bounds(const kl1_term_table pair[2])
+{
+    slong *bounds = kl1_new_array((size_t) pair->variables, sizeof(slong));
+
+    for (int which = 0; which < 2; which++)
+        for (slong i = 0; i < pair[which].length; i++)
+            for (slong v = 0; v < pair->variables; v++)
+                bounds[v] = FLINT_MAX(bounds[v], kl1_exponents_of(&pair[which], i)[v]);
+    return bounds;
+}
+
+/* Either end of either polynomial will do for the top. */
+static void choose(kl1_object *self, kl1_term *args)
+{
+    const kl1_term_table pair[2] = {kl1_expect_term_table(args[0]), kl1_expect_term_table(args[1])};
+    slong variables = pair->variables, terms = pair[0].length + pair[1].length;
+    slong least_degree = WORD_MAX;
+
+    (void) self;
+    if (kl1_element_of(args[0])->ring != kl1_element_of(args[1])->ring)
+        kl1_report_mixed_rings(kl1_element_of(args[0])->ring, kl1_element_of(args[1])->ring);
+    kl1_curve best = {.variables = variables, .bounds = degree_bounds(pair)};
+
+    for (int attempt = 0; attempt < 4 && least_degree > LOW_DEGREE; attempt++) {
+        const kl1_term_table *f = &pair[(attempt + (pair[1].length < pair[0].length)) % 2];
+        search state = {.f = f,
+                        .bounds = best.bounds,
+                        .sign = attempt < 2 ? 1 : -1,
+                        .weights = kl1_new_array((size_t) variables, sizeof(slong)),
+                        .heights = kl1_new_array((size_t) f->length, sizeof(slong))};
+        kl1_curve curve = {variables, state.weights, best.bounds, 1};
+
+        spread_terms(&state, terms);
+        isolate_top(&state);
+        slong degree = measure(&curve, pair);
+
+        if (degree < least_degree) {
+            least_degree = degree;
+            best = curve;
+            args[3] = kl1_integer_from_fmpz(&f->coefficients[state.top]);
+        }
+    }
+    if (least_degree > MAX_IMAGE_DEGREE)
+        kl1_error(KL1_TOO_SLOW);
+    args[2] = KL1_STRUCT("curve", kl1_word_list(best.weights, variables), kl1_integer(best.stride),
+                         kl1_word_list(best.bounds, variables));
+}
+
+static void image_degree(kl1_object *self, kl1_term *args)
+{
+    kl1_term_table f = kl1_expect_term_table(args[0]);
+    kl1_curve curve = kl1_expect_curve(args[1], f.variables);
+    slong least;
+
+    (void) self;
+    args[2] =
+        kl1_integer(kl1_span(kl1_heights(&f, curve.weights), f.length, &least) / curve.stride);
+}
+
+static void derivative(kl1_object *self, kl1_term *args)
+{
+    kl1_term_table f = kl1_expect_term_table(args[0]);
+    const kl1_element *element = kl1_element_of(args[0]);
+    const slong *heights = kl1_heights(&f, kl1_expect_curve(args[1], f.variables).weights);
+    fmpz_mpoly_struct *slope = kl1_new_value(element->ring, &args[2])->fmpz_mpoly;
+
+    (void) self;
+    fmpz_mpoly_set(slope, element->value.fmpz_mpoly, element->ring->context.fmpz_mpoly);
+    for (slong i = 0; i < f.length; i++)
+        fmpz_mul_si(&slope->coeffs[i], &slope->coeffs[i], heights[i]);
+    fmpz_mpoly_combine_like_terms(slope, element->ring->context.fmpz_mpoly); /* drops zeros */
+}
+
+static void term_content(kl1_object *self, kl1_term *args)
+{
+    const kl1_element *f = kl1_expect_element(args[0], KL1_FMPZ_MPOLY);
+    const fmpz_mpoly_ctx_struct *context = f->ring->context.fmpz_mpoly;
+    fmpz_mpoly_struct *content = kl1_new_value(f->ring, &args[1])->fmpz_mpoly;
+
+    (void) self;
+    fmpz_mpoly_term_content(content, f->value.fmpz_mpoly, context);
+    if (fmpz_mpoly_is_one(content, context) || fmpz_mpoly_is_zero(content, context))
+        args[2] = args[0];
+    else
+        fmpz_mpoly_divides(kl1_new_value(f->ring, &args[2])->fmpz_mpoly, f->value.fmpz_mpoly,
+                           content, context);
+}
+
+static void coefficient_bits(kl1_object *self, kl1_term *args)
+{
+    slong bits = fmpz_mpoly_max_bits(kl1_expect_element(args[0], KL1_FMPZ_MPOLY)->value.fmpz_mpoly);
+
+    (void) self;
+    args[1] = kl1_integer(FLINT_ABS(bits));
+}
+
+static const kl1_method constructors[] = {KL1_METHOD("new", "-", new_kernel), {0}};
+static const kl1_method methods[] = {
+    KL1_METHOD("choose", "++--", choose),        KL1_METHOD("degree", "+*-", image_degree),
+    KL1_METHOD("derivative", "+*-", derivative), KL1_METHOD("term_content", "+--", term_content),
+    KL1_METHOD("bits", "+-", coefficient_bits),  {0},
+};
+
+const kl1_class kl1_gcd_weights_class = {
+    .name = "gcd_weights",
+    .constructors = constructors,
+    .methods = methods,
+    .pure = true,
+};
+KL1_REGISTER_CLASS(gcd_weights)
