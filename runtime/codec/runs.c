@@ -133,19 +133,18 @@ static bool read_column(kl1_decoder *decoder, kl1_term *integers, size_t length)
     return all_bits <= kl1_zigzag(KL1_SMALL_MIN);
 }
 
-KL1_INLINE void build_cells(const kl1_run *run, const kl1_functor *functor, size_t arity,
-                            const kl1_term *integers)
+KL1_INLINE void build_cells(kl1_term *cell, const kl1_functor *functor, size_t arity,
+                            const kl1_term *integers, size_t length)
 {
-    const size_t stride = arity ? 3 + arity : 2;
+    const size_t stride = arity ? 3 + arity : 2, step = arity ? arity : 1;
 
-    for (kl1_term *cell = run->cells, *end = cell + run->count * stride; cell < end;
-         cell += stride) {
-        cell[0] = arity ? (kl1_term) &cell[2] + KL1_TAG_STRUCT : *integers++;
+    for (size_t used = 0; used + step <= length; used += step, cell += stride) {
+        cell[0] = arity ? (kl1_term) &cell[2] + KL1_TAG_STRUCT : integers[used];
         cell[1] = (kl1_term) &cell[stride] + KL1_TAG_LIST;
         if (arity)
             cell[2] = (kl1_term) functor;
         for (size_t i = 0; i < arity; i++)
-            cell[3 + i] = *integers++;
+            cell[3 + i] = integers[used + i];
     }
 }
 
@@ -164,11 +163,11 @@ kl1_run kl1_read_run(kl1_decoder *decoder)
         return (kl1_run){0};
     run.cells = kl1_allocate(run.count * kl1_run_stride(&run));
     if (run.arity == 0)
-        build_cells(&run, NULL, 0, integers);
+        build_cells(run.cells, NULL, 0, integers, length);
     else if (run.arity == 1)
-        build_cells(&run, functor, 1, integers);
+        build_cells(run.cells, functor, 1, integers, length);
     else
-        build_cells(&run, functor, run.arity, integers);
+        build_cells(run.cells, functor, run.arity, integers, length);
     return run;
 }
 

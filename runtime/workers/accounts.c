@@ -15,9 +15,9 @@
 
 static kl1_workers_options wanted;
 static FILE *timeline_file;
-static int64_t origin, waiting_since = KL1_NEVER, idle_microseconds;
+static int64_t zero_time, waiting_since = KL1_NEVER, idle_microseconds;
 
-void kl1_open_accounts(const kl1_workers_options *options, int64_t start)
+void kl1_open_accounts(const kl1_workers_options *options, int64_t origin)
 {
     if (options->timeline_path && kl1_node_number == 0) {
         timeline_file = fopen(options->timeline_path, "we");
@@ -28,7 +28,7 @@ void kl1_open_accounts(const kl1_workers_options *options, int64_t start)
     if (options->stats)
         kl1_count_reductions();
     wanted = *options;
-    origin = start;
+    zero_time = origin;
 }
 
 bool kl1_accounts_are_open(void)
@@ -44,14 +44,14 @@ void kl1_close_accounts(void)
 void kl1_begin_wait(void)
 {
     if (kl1_accounts_are_open())
-        waiting_since = kl1_microseconds() - origin;
+        waiting_since = kl1_microseconds() - zero_time;
 }
 
 void kl1_end_wait(bool was_held)
 {
     if (waiting_since == KL1_NEVER)
         return;
-    int64_t now = kl1_microseconds() - origin;
+    int64_t now = kl1_microseconds() - zero_time;
 
     idle_microseconds += now - waiting_since;
     if (wanted.timeline_path)
@@ -83,7 +83,7 @@ void kl1_render_accounts(const kl1_node *node, kl1_text *statistics, kl1_text *t
     if (wanted.stats)
         render_statistics(node, statistics);
     if (wanted.timeline_path)
-        kl1_render_timeline(timeline, kl1_microseconds() - origin);
+        kl1_render_timeline(timeline, kl1_microseconds() - zero_time);
 }
 
 static void print_statistics(kl1_node *node)

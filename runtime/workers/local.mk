@@ -15,6 +15,7 @@ libkl1_a_SOURCES += runtime/workers/protocol/mail.c
 libkl1_a_SOURCES += runtime/workers/protocol/market.c
 libkl1_a_SOURCES += runtime/workers/protocol/messages.h
 libkl1_a_SOURCES += runtime/workers/protocol/pacing.c
+libkl1_a_SOURCES += runtime/workers/protocol/pressure.c
 libkl1_a_SOURCES += runtime/workers/protocol/offers.c
 libkl1_a_SOURCES += runtime/workers/protocol/protocol.h
 libkl1_a_SOURCES += runtime/workers/protocol/reports.c

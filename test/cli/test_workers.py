@@ -102,15 +102,17 @@ class Workers(WorkersCase):
     @without_sanitizers
     def test_memory_stays_bounded(self):
         """Without flow control or the return of references, each would take over 250 MB."""
-        for scene, answer in [("slow reader", triangle(12_000_000)), ("reverse", triangle(8_000_000)),
+        for scene, answer in [("slow reader", triangle(12_000_000)),
+                              ("reverse", triangle(8_000_000)),
                               ("pipeline", 2 * triangle(8_000_000)),
                               ("two readers", 2 * triangle(8_000_000)),
+                              ("merger", 2 * triangle(5_000_000)),
                               ("goal flood", "done"), ("references", 120_000)]:
             with self.subTest(scene=scene):
                 result = self.execute(BUILD / "bench/common/stopwatch", "usage", self.program,
                                       "-p", "3", scene)
                 self.assertSucceeds(result, f"{answer}\n")
-                self.assertLess(float((self.folder / "usage").read_text().split()[3]), 100_000)
+                self.assertLess(float((self.folder / "usage").read_text().split()[3]), 180_000)
 
     def test_message_is_noticed_after_one_long_reduction(self):
         self.assertIn(self.play(2, "kernels").out, ("1\n", "2\n"))

@@ -4,6 +4,7 @@
  */
 #include "test/fuzz/fuzz.h"
 
+#include "algebra/size.h"
 #include "runtime/codec/codec.h"
 #include "runtime/codec/envelope.h"
 #include "runtime/core/heap.h"
@@ -38,6 +39,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 
     if (!kl1_machine.nursery)
         kl1_heap_start(&(kl1_heap_options){0});
+    kl1_max_bytes = 1 << 20; /* a few bytes can stand for a dense polynomial of any degree */
     REQUIRE(kl1_unseal(data, size, &problem) != KL1_NONE || problem.length > 0);
     kl1_text_free(&problem);
     kl1_term term = kl1_decode(&decoder);

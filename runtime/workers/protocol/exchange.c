@@ -58,6 +58,7 @@ static int64_t do_timed_duties(kl1_node *node, int64_t now)
 void kl1_do_chores(kl1_node *node, int64_t now)
 {
     do_timed_duties(node, now);
+    kl1_watch_pressure(node);
     kl1_tick_market(node);
     kl1_heed_reminder(node);
     node->fresh_epoch++;
@@ -66,6 +67,7 @@ void kl1_do_chores(kl1_node *node, int64_t now)
 
 int64_t kl1_rest(kl1_node *node, kl1_rest_kind kind, int64_t now)
 {
+    kl1_note_rest(node);
     int64_t due = do_timed_duties(node, now);
 
     kl1_start_afresh(node);

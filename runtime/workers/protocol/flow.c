@@ -15,6 +15,8 @@ enum {
     FIRST_PATIENCE_MICROSECONDS = 250000
 };
 
+typedef enum { NO_NOTE, PROGRESS, PROMISE } credit_note;
+
 uint64_t kl1_charge(kl1_peer *to, uint64_t cost)
 {
     kl1_node *node = to->node;
@@ -47,7 +49,10 @@ void kl1_handle_credit(kl1_peer *from)
     kl1_flow *flow = &from->flow;
 
     flow->backlog -= kl1_decode_unsigned(&from->decoder);
-    if (kl1_decode_unsigned(&from->decoder))
+    uint64_t note = kl1_decode_unsigned(&from->decoder);
+
+    flow->is_promised_credit = note == PROMISE;
+    if (note != NO_NOTE)
         flow->deadline = KL1_NEVER;
     if (flow->backlog < from->node->window / 2)
         flow->allowance = from->node->window;
@@ -77,7 +82,8 @@ int64_t kl1_watch_congestion(kl1_node *node)
     for (size_t i = 0; node->congested_count > 0 && i < node->known.count; i++) {
         kl1_flow *flow = &node->known.items[i]->flow;
 
-        if (!flow->is_congested)
+        /* Past its ceiling this node withholds credit, which the promise might depend on. */
+        if (!flow->is_congested || (flow->is_promised_credit && flow->backlog <= flow->ceiling))
             continue;
         if (flow->patience == 0)
             flow->patience = FIRST_PATIENCE_MICROSECONDS;
@@ -117,23 +123,33 @@ static bool must_withhold_credit(const kl1_node *node)
     return false;
 }
 
+static void send_credit(kl1_peer *to, uint64_t cost, credit_note note)
+{
+    kl1_encoder *message = kl1_begin_message(to, KL1_CREDIT_MESSAGE);
+
+    kl1_encode_unsigned(message, cost);
+    kl1_encode_unsigned(message, note);
+    kl1_end_message(to);
+    to->flow.owed -= cost;
+    to->flow.is_working_off_backlog = false;
+    to->flow.has_promised_credit = note == PROMISE;
+}
+
 void kl1_give_credit(kl1_node *node)
 {
     node->owes_much = false;
     if (must_withhold_credit(node))
         return;
+    const bool is_swamped = kl1_is_swamped(node);
+
     for (size_t i = 0; i < node->known.count; i++) {
         kl1_peer *peer = node->known.items[i];
-        kl1_flow *flow = &peer->flow;
+        const kl1_flow *flow = &peer->flow;
+        const bool is_due = flow->owed >= node->window / CREDIT_SHARE;
 
-        if (flow->owed < node->window / CREDIT_SHARE && !flow->is_working_off_backlog)
-            continue;
-        kl1_encoder *message = kl1_begin_message(peer, KL1_CREDIT_MESSAGE);
-
-        kl1_encode_unsigned(message, flow->owed);
-        kl1_encode_unsigned(message, flow->is_working_off_backlog);
-        kl1_end_message(peer);
-        flow->owed = 0;
-        flow->is_working_off_backlog = false;
+        if (is_swamped && is_due && !flow->has_promised_credit)
+            send_credit(peer, 0, PROMISE);
+        else if (!is_swamped && (is_due || flow->is_working_off_backlog))
+            send_credit(peer, flow->owed, flow->is_working_off_backlog ? PROGRESS : NO_NOTE);
     }
 }

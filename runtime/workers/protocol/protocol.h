@@ -23,10 +23,11 @@ typedef struct {
     bool is_congested;
     uint64_t ceiling; /* a backlog that grows past this is fed by messages */
     int64_t deadline, patience;
+    bool is_promised_credit; /* by a swamped peer, so no deadline is needed */
 
     uint64_t arrived, owed; /* all cost so far; what is consumed and not yet credited */
     uint64_t unreceipted;   /* the cost of goals that no receipt covers yet */
-    bool is_working_off_backlog;
+    bool is_working_off_backlog, has_promised_credit;
     uint64_t fresh; /* the cost of the values decoded since the node last ran out of goals */
 } kl1_flow;
 
@@ -93,6 +94,16 @@ typedef struct {
 } kl1_market;
 
 typedef struct {
+    bool is_swamped;
+    uint64_t usual, live; /* bytes of heap */
+    uint64_t arrived;     /* the cost from all peers, when the heap was last usual or measured */
+    uint64_t major_count;
+    unsigned doubts;       /* measurements that showed no progress */
+    kl1_root *measurement; /* a variable that a collection will bind */
+    int64_t next_measurement;
+} kl1_pressure;
+
+typedef struct {
     uint64_t messages, bytes;
 } kl1_traffic;
 
@@ -128,6 +139,7 @@ struct kl1_node {
     size_t congested_count;
     bool has_overrun; /* a congested peer was sent more; the owner clears this */
     bool owes_much;
+    kl1_pressure pressure;
 
     kl1_tally work; /* the messages that can give a node something to do */
     kl1_wave wave;
