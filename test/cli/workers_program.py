@@ -1,5 +1,6 @@
 """The program that the tests of workers share, and ways to watch its processes."""
 import os
+import re
 import subprocess
 import tempfile
 import time
@@ -39,11 +40,15 @@ class Run:
         self.child = subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE,
                                       stdin=subprocess.DEVNULL, bufsize=0, start_new_session=True,
                                       env={**os.environ, **(env or {})})
-        self.pids = {}
+        self.pids, self.early_err = {}, b""
         test.addCleanup(self.clean_up)
         while len(self.pids) < count:
-            node, pid = self.child.stderr.readline().split()
-            self.pids[int(node)] = int(pid)
+            line = self.child.stderr.readline()
+            assert line, self.early_err
+            if greeting := re.fullmatch(rb"(\d+) (\d+)\n", line):
+                self.pids[int(greeting[1])] = int(greeting[2])
+            else:  # mpirun keeps no order between ranks
+                self.early_err += line
 
     def finish(self, patience=30):
         """The status, the sorted lines of output, and the rest of standard error."""
@@ -52,7 +57,7 @@ class Run:
         while self.survivors() and time.monotonic() < deadline:
             time.sleep(0.01)
         assert not self.survivors()
-        return self.child.returncode, sorted(out.decode().split()), err.decode()
+        return self.child.returncode, sorted(out.decode().split()), (self.early_err + err).decode()
 
     def survivors(self):
         return [pid for pid in self.pids.values() if is_running(pid)]
