@@ -25,6 +25,21 @@ static bool is_main(const predicate *each)
            strcmp(each->name->bytes, "main") == 0 && strcmp(each->module->name->bytes, "main") == 0;
 }
 
+static void emit_outside_calls(emitter *file, const predicate *caller)
+{
+    for (size_t c = 0; c < caller->clause_count; c++) {
+        for (size_t g = 0; g < caller->clauses[c].goal_count; g++) {
+            const goal *call = &caller->clauses[c].goals[g];
+
+            if (call->kind == GOAL_CALL && !call->callee)
+                kl1_text_printf(&file->functions, "    {%s, %s, %zu, %u},\n",
+                                c_string(file, call->module->bytes, call->module->length),
+                                c_string(file, call->name->bytes, call->name->length), call->count,
+                                (unsigned) call->at.line);
+        }
+    }
+}
+
 static void emit_module(emitter *file, const module *each, const char *path)
 {
     const char *symbol = module_symbol(file, each->name);
@@ -39,9 +54,14 @@ static void emit_module(emitter *file, const module *each, const char *path)
             kl1_text_printf(out, "    &%s,\n",
                             predicate_symbol(file, each->name, member->name, member->arity));
     }
-    kl1_text_printf(out, "    NULL};\nconst kl1_module %s = {%s, %s, %s_Zpredicates, %d, %d};\n",
-                    symbol, atom_term(file, each->name), path, symbol, file->options->is_library,
-                    file->options->traceable);
+    kl1_text_printf(out, "    NULL};\nstatic const kl1_outside_call %s_Zcalls[] = {\n", symbol);
+    for (size_t i = 0; i < source->predicate_count; i++)
+        if (source->predicates[i]->module == each)
+            emit_outside_calls(file, source->predicates[i]);
+    kl1_text_printf(
+        out, "    {0}};\nconst kl1_module %s = {%s, %s, %s_Zpredicates, %d, %d, %s_Zcalls};\n",
+        symbol, atom_term(file, each->name), path, symbol, file->options->is_library,
+        file->options->traceable, symbol);
     if (file->options->is_library)
         kl1_text_printf(out, "extern const kl1_module kl1_m_%s KL1_PUBLIC_NAME_OF(%s);\n",
                         identifier(file, each->name), symbol);

@@ -6,11 +6,12 @@
 
 #include <kl1/string.h>
 
-/* The line of the library that noticed would tell the user nothing, so none is named. */
+/* Not kl1_error, which would put the name of this constructor before the message. */
 static void report(kl1_object *self, kl1_term *args)
 {
     (void) self;
-    kl1_fail(NULL, 0, "%s %s", kl1_expect_string(args[1], NULL), kl1_show(args[2]));
+    kl1_fail(kl1_current_site->module, kl1_current_site->line, "%s %s",
+             kl1_expect_string(args[1], NULL), kl1_show(args[2]));
     args[0] = KL1_NIL;
 }
 

@@ -75,11 +75,11 @@ void kl1_fail(const kl1_module *module, uint32_t line, const char *format, ...)
     va_list args;
 
     if (failure.length == 0) {
-        if (module)
-            kl1_text_printf(&failure, "%s:%u: ", module->file, (unsigned) line);
+        kl1_describe_place(&failure, module, line);
         va_start(args, format);
         kl1_text_vprintf(&failure, format, args);
         va_end(args);
+        kl1_list_library_callers(&failure, module);
         failure_tick = kl1_ticks;
     }
     kl1_defer(kl1_new_goal(&report, NULL));

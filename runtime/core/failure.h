@@ -24,6 +24,11 @@ bool kl1_protect(const kl1_predicate *site, void (*action)(void *context), void 
 extern const kl1_predicate *kl1_current_site; /* of the innermost kl1_protect */
 extern kl1_operator kl1_current_operator;     /* while an arithmetic hook runs; otherwise 0 */
 
+/* Writes "file:line: ", or for a library module just that it is one.  MODULE may be null. */
+void kl1_describe_place(kl1_text *out, const kl1_module *module, uint32_t line);
+/* For a library module, adds lines that name the program's calls which can lead to it. */
+void kl1_list_library_callers(kl1_text *out, const kl1_module *module);
+
 /* Ends the run at once: "Fatal Error: " and the message, status 255. */
 _Noreturn void kl1_fatal(const char *format, ...) KL1_PRINTF(1);
 

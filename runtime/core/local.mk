@@ -1,4 +1,5 @@
 libkl1_a_SOURCES += runtime/core/awaiting.c
+libkl1_a_SOURCES += runtime/core/blame.c
 libkl1_a_SOURCES += runtime/core/collector.c
 libkl1_a_SOURCES += runtime/core/describe.c
 libkl1_a_SOURCES += runtime/core/failure.c

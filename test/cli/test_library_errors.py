@@ -1,4 +1,6 @@
 """Misuse of the pools, tables, lists and conversions ends the run and names its cause."""
+import re
+
 from support import Case
 
 MISUSES = {
@@ -64,3 +66,27 @@ class LibraryErrors(Case):
         for number, (goal, message) in enumerate(MISUSES.items()):
             with self.subTest(goal):
                 self.assertFails(self.execute(program, str(number)), 255, message)
+
+    def test_the_report_names_the_calls_that_lead_to_the_module(self):
+        program = self.compile("""\
+            :- module main.
+            main :- unix:argv([Which]), misuse(Which).
+            misuse("direct") :- lists:range(a, 3, _).
+            misuse("method") :- number_theory:is_prime(a, _).
+            misuse("indirect") :- keyed_set:create([get(a, _)]).
+            misuse("result") :- ( true -> conversions:string_to_integer("x", normal(_)) ).
+            """)
+        for which, cause, call in [
+                ("direct", "no clause accepts lists:range(a,3,_)", "3: lists:range/3"),
+                ("method", "expected an integer, found a", "4: number_theory:is_prime/2"),
+                ("indirect", "nothing to get for the key a", "5: keyed_set:create/1"),
+                ("result", "abnormal", "6: conversions:string_to_integer/2")]:
+            with self.subTest(which):
+                result = self.execute(program, which)
+                self.assertFails(result, 255, "Fatal Error: in the library: ", cause)
+                self.assertEqual(re.findall(r"\S*\.kl1:.*", result.err), [f"main.kl1:{call}"])
+
+    def test_many_calls_are_counted(self):
+        program = self.compile(":- module main.\nmain :- lists:last([], _)"
+                               + ",\n    lists:last([a], _)" * 10 + ".")
+        self.assertFails(self.execute(program), 255, "main.kl1:9: lists:last/2\n  and 3 more\n")

@@ -44,12 +44,19 @@ struct kl1_predicate {
     uint32_t outputs, inputs, streams;
 };
 
+/* A call into another file, for the report of an error in the library. */
+typedef struct {
+    const char *module, *name;
+    uint32_t arity, line;
+} kl1_outside_call;
+
 struct kl1_module {
     kl1_term name;
     const char *file;
     const kl1_predicate *const *predicates; /* conditionals too; ends with null */
     bool is_library;
-    bool is_traceable; /* compiled with -g: every argument is passed as written */
+    bool is_traceable;             /* compiled with -g: every argument is passed as written */
+    const kl1_outside_call *calls; /* ends with a null module */
 };
 
 /* One source file.  The lists end with null. */
