@@ -78,14 +78,15 @@ kl1_term kl1_open_file(kl1_stream *requests, kl1_term path, int flags, kl1_chann
 
 static kl1_term open_and_reply(kl1_stream *requests, const kl1_term *args, int flags)
 {
-    kl1_channel *channel = NULL;
-    kl1_term waits =
-        kl1_is_string(args[0]) ? kl1_open_file(requests, args[0], flags, &channel) : KL1_NONE;
+    if (!kl1_is_string(args[0]))
+        return kl1_reply_abnormal(args[1], "open", args[0], "a path must be a string");
+    kl1_channel *channel;
+    kl1_term waits = kl1_open_file(requests, args[0], flags, &channel);
 
     if (waits != KL1_NONE)
         return waits;
     if (!channel)
-        return kl1_reply(args[1], KL1_ATOM("abnormal"));
+        return kl1_reply_abnormal(args[1], "open", args[0], strerror(errno));
     return kl1_reply(args[1],
                      KL1_STRUCT("normal", kl1_open_stream(requests, channel, channel->directions)));
 }

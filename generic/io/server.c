@@ -39,6 +39,16 @@ kl1_term kl1_reply(kl1_term reply, kl1_term value)
     return KL1_NONE;
 }
 
+kl1_term kl1_reply_abnormal(kl1_term reply, const char *action, kl1_term subject, const char *cause)
+{
+    reply = kl1_deref(reply);
+    if (kl1_is_ref(reply) || reply == KL1_ATOM("abnormal"))
+        return kl1_reply(reply, KL1_ATOM("abnormal"));
+    kl1_fail(NULL, 0, "cannot %s %s: %s\n  the reply is abnormal, but the program expects %s",
+             action, kl1_show(subject), cause, kl1_show(reply));
+    return KL1_NONE;
+}
+
 /* Serves the first of *MESSAGES, or more if they are bytes, and moves *MESSAGES on.
  * Returns what to wait for if it could not. */
 static kl1_term serve_next(kl1_stream *stream, kl1_term *messages)

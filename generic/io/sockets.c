@@ -6,10 +6,13 @@
 #include <netinet/tcp.h>
 #include <poll.h>
 #include <stdlib.h>
+#include <string.h>
 #include <sys/socket.h>
 #include <unistd.h>
 
 enum { OWN_FLAGS = SOCK_CLOEXEC | SOCK_NONBLOCK };
+
+static const char no_such_address[] = "there is no such address";
 
 static void switch_on(int descriptor, int level, int option)
 {
@@ -35,6 +38,16 @@ static kl1_term reply_with_socket(const kl1_stream *opener, int descriptor, bool
     return kl1_reply(reply, KL1_STRUCT("normal", in, out));
 }
 
+/* Returns -1, and leaves errno as it was. */
+static int abandon(int descriptor)
+{
+    int error = errno;
+
+    close(descriptor);
+    errno = error;
+    return -1;
+}
+
 /* Returns a socket that is connected or on its way to be, or else -1 with errno set. */
 static int start_connecting(const kl1_address *address)
 {
@@ -43,11 +56,7 @@ static int start_connecting(const kl1_address *address)
     if (descriptor < 0 || connect(descriptor, &address->any, address->length) == 0 ||
         errno == EINPROGRESS)
         return descriptor;
-    int error = errno;
-
-    close(descriptor);
-    errno = error;
-    return -1;
+    return abandon(descriptor);
 }
 
 /* A Unix socket whose queue is full gives EAGAIN, and no word of when to try again. */
@@ -62,18 +71,24 @@ static kl1_term connect_socket(kl1_stream *requests, const kl1_term *args, bool 
 
         if (waits != KL1_NONE)
             return waits;
-        if (address.length > 0 && (descriptor = start_connecting(&address)) < 0 && errno == EAGAIN)
+        if (address.length == 0)
+            return kl1_reply_abnormal(args[1], "connect to", args[0], no_such_address);
+        descriptor = start_connecting(&address);
+        if (descriptor < 0 && errno == EAGAIN)
             return kl1_stream_retry_later(requests);
     }
     requests->retry_microseconds = 0;
+    if (descriptor < 0)
+        return kl1_reply_abnormal(args[1], "connect to", args[0], strerror(errno));
     requests->connecting = descriptor;
-    if (descriptor >= 0 && poll(&(struct pollfd){descriptor, POLLOUT, 0}, 1, 0) <= 0)
+    if (poll(&(struct pollfd){descriptor, POLLOUT, 0}, 1, 0) <= 0)
         return kl1_when_writable(descriptor);
     requests->connecting = KL1_NO_DESCRIPTOR;
     getsockopt(descriptor, SOL_SOCKET, SO_ERROR, &error, &(socklen_t){sizeof error});
-    if (error)
-        close(descriptor);
-    return reply_with_socket(requests, error ? -1 : descriptor, is_split, args[1]);
+    if (!error)
+        return reply_with_socket(requests, descriptor, is_split, args[1]);
+    close(descriptor);
+    return kl1_reply_abnormal(args[1], "connect to", args[0], strerror(error));
 }
 
 static kl1_term serve_connect(kl1_stream *requests, const kl1_term *args)
@@ -120,8 +135,7 @@ static int listen_at(const kl1_address *address)
     switch_on(descriptor, SOL_SOCKET, SO_REUSEADDR);
     if (bind(descriptor, &address->any, address->length) == 0 && listen(descriptor, SOMAXCONN) == 0)
         return descriptor;
-    close(descriptor);
-    return -1;
+    return abandon(descriptor);
 }
 
 static kl1_term serve_bind(kl1_stream *requests, const kl1_term *args)
@@ -135,7 +149,8 @@ static kl1_term serve_bind(kl1_stream *requests, const kl1_term *args)
     int descriptor = address.length > 0 ? listen_at(&address) : -1;
 
     if (descriptor < 0)
-        return kl1_reply(args[1], KL1_ATOM("abnormal"));
+        return kl1_reply_abnormal(args[1], "listen at", args[0],
+                                  address.length > 0 ? strerror(errno) : no_such_address);
     kl1_stream *listener =
         kl1_stream_new(&protocol, kl1_adopt_descriptor(descriptor, KL1_READS, protocol.name), NULL);
 

@@ -109,6 +109,9 @@ void kl1_consume_messages(kl1_object *object, kl1_term messages); /* the consume
 extern bool kl1_is_gathering; /* the run is ending, and output must not wait for room */
 /* Unifies, and returns KL1_NONE: the last act of most messages. */
 kl1_term kl1_reply(kl1_term reply, kl1_term value);
+/* The same with `abnormal`.  A program that took success for granted fails with the CAUSE. */
+kl1_term kl1_reply_abnormal(kl1_term reply, const char *action, kl1_term subject,
+                            const char *cause);
 
 /* dispatch.c.  MESSAGE is bound.  The first is a kl1_error if the stream does not take it. */
 const kl1_message *kl1_find_message(kl1_stream *stream, kl1_term message);
