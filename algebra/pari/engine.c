@@ -1,0 +1,229 @@
+/* engine.c: starting PARI as a guest of the process, and recovering from its errors. */
+#include "algebra/pari/engine.h"
+
+#include <kl1/machine.h>
+#include <kl1/string.h>
+
+#include <sys/resource.h>
+#include <unistd.h>
+
+enum {
+    FIRST_STACK_BYTES = 8 << 20,
+    KEPT_STACK_BYTES = 64 << 20, /* a larger stack is given back after its task */
+    MEMORY_SHARE = 4,            /* the stack may grow to this part of the machine's memory */
+    PRIME_LIMIT = 500000,        /* as in gp */
+    C_STACK_BYTES = 12 << 20,    /* of the 16 MB that the runtime's own stack keeps for C */
+    MESSAGE_BYTES = 1000,
+    QUOTED_BYTES = 30
+};
+
+/* Set directly, since pari_stackcheck_init assumes the stack that the process started on. */
+extern THREAD void *PARI_stack_limit;
+
+typedef enum { RUNNING, FAILED, STACK_REPLACED } outcome;
+
+/* What an error leaves for us to undo. */
+typedef struct {
+    struct pari_evalstate evaluator;
+    struct pari_parsestate parser;
+    struct pari_filestate files;
+    long temporary_variable;
+} checkpoint;
+
+static size_t c_stack_bytes; /* 0 until PARI has started */
+static jmp_buf *task_exit;
+static kl1_text message;
+
+static struct {
+    GEN *items;
+    size_t count, capacity;
+} loans;
+
+/* PARI ends the evaluation this way, with a negative code, once a default has moved its stack. */
+static void leave_evaluation(long error_number)
+{
+    longjmp(*task_exit, error_number < 0 ? STACK_REPLACED : FAILED);
+}
+
+static void refuse_to_quit(long status)
+{
+    (void) status;
+    pari_err(e_MISC, "GP tried to end the program");
+}
+
+static GEN refuse_alarm(long seconds, GEN code)
+{
+    (void) seconds;
+    (void) code;
+    pari_err(e_MISC, "alarm is not available: signals belong to the KL1 runtime");
+    return NULL;
+}
+
+static size_t within_limit(int resource, size_t share, size_t bytes)
+{
+    struct rlimit limit;
+
+    return getrlimit(resource, &limit) == 0 && limit.rlim_cur / share < bytes
+               ? limit.rlim_cur / share
+               : bytes;
+}
+
+static size_t largest_stack_bytes(void)
+{
+    size_t memory = (size_t) sysconf(_SC_PHYS_PAGES) * (size_t) sysconf(_SC_PAGESIZE);
+    size_t bytes = within_limit(RLIMIT_AS, 4 * MEMORY_SHARE, memory / MEMORY_SHARE);
+
+    return bytes > FIRST_STACK_BYTES ? bytes : FIRST_STACK_BYTES;
+}
+
+static void start(void)
+{
+    bool has_own_stack = kl1_machine.deep_stack_limit != kl1_machine.stack_limit;
+
+    c_stack_bytes = has_own_stack ? C_STACK_BYTES : within_limit(RLIMIT_STACK, 2, C_STACK_BYTES);
+    pari_init_opts(FIRST_STACK_BYTES, PRIME_LIMIT, INIT_DFTm | INIT_noIMTm | INIT_noINTGMPm);
+    paristack_setsize(FIRST_STACK_BYTES, largest_stack_bytes());
+    DEBUGMEM = 0; /* no warning when the stack grows */
+    cb_pari_err_recover = leave_evaluation;
+    cb_pari_quit = refuse_to_quit;
+    is_entry("alarm")->value = (void *) refuse_alarm;
+    kl1_pari_start_scopes();
+}
+
+GEN kl1_pari_lend(GEN value)
+{
+    if (loans.count == loans.capacity) {
+        loans.capacity = 2 * loans.capacity + 1;
+        loans.items = kl1_realloc(loans.items, loans.capacity, sizeof *loans.items);
+    }
+    GEN copy = gclone(value);
+
+    loans.items[loans.count++] = copy;
+    return copy;
+}
+
+/* The text of a syntax error lies on the stack, so it is read before that is restored. */
+static void describe_syntax_error(GEN error)
+{
+    const char *rest = (const char *) gmael(error, 3, 1);
+
+    kl1_text_puts(&message, GSTR(gel(error, 2)));
+    if (rest && *rest)
+        kl1_text_printf(&message, ", at %.*s", QUOTED_BYTES, rest);
+}
+
+static void describe_error(GEN error)
+{
+    if (err_get_num(error) == e_STACK) {
+        kl1_text_printf(&message, "the PARI stack would exceed %zu MB",
+                        (pari_mainstack->top - pari_mainstack->vbot) >> 20);
+        return;
+    }
+    char *text = pari_err2str(error);
+
+    kl1_text_printf(&message, "%.*s%s", MESSAGE_BYTES, text,
+                    strlen(text) > MESSAGE_BYTES ? "..." : "");
+    pari_free(text);
+}
+
+static void recover(checkpoint *before)
+{
+    GEN error = pari_err_last();
+
+    message.length = 0;
+    if (err_get_num(error) == e_SYNTAX)
+        describe_syntax_error(error);
+    error = evalstate_restore_err(&before->evaluator);
+    parsestate_restore(&before->parser);
+    filestate_restore(&before->files);
+    if (message.length == 0)
+        describe_error(error);
+    while (pari_var_next_temp() < before->temporary_variable)
+        delete_var();
+}
+
+static kl1_term catch_errors(kl1_pari_task *task, void *input)
+{
+    checkpoint before = {.temporary_variable = pari_var_next_temp()};
+    jmp_buf on_error;
+
+    evalstate_save(&before.evaluator);
+    parsestate_save(&before.parser);
+    filestate_save(&before.files);
+    if (setjmp(on_error) != 0) {
+        iferr_env = NULL; /* an error in describing this one goes to leave_evaluation */
+        recover(&before);
+        return KL1_NONE;
+    }
+    iferr_env = &on_error;
+    return task(input);
+}
+
+static kl1_term catch_exits(kl1_pari_task *task, void *input)
+{
+    jmp_buf on_exit;
+
+    task_exit = &on_exit;
+    switch (setjmp(on_exit)) {
+    case RUNNING:
+        return catch_errors(task, input);
+    case STACK_REPLACED:
+        return kl1_small(0);
+    default:
+        message.length = 0;
+        kl1_text_puts(&message, "an error that is too large to describe");
+        return KL1_NONE;
+    }
+}
+
+/* Tasks nest when a message shows a term that holds a PARI value. */
+kl1_term kl1_pari_try(kl1_pari_scope *scope, kl1_pari_task *task, void *input)
+{
+    if (c_stack_bytes == 0)
+        start();
+    jmp_buf *const outer_handler = iferr_env, *const outer_exit = task_exit;
+    const size_t outer_loans = loans.count, outer_bytes = pari_mainstack->top - avma;
+
+    PARI_stack_limit = (char *) __builtin_frame_address(0) - c_stack_bytes;
+    pari_outfile = stdout; /* the runtime replaces it, to keep all output in order */
+    pari_mt_nbthreads = 1;
+    kl1_pari_enter(scope);
+    kl1_term result = catch_exits(task, input);
+
+    iferr_env = outer_handler;
+    task_exit = outer_exit;
+    while (loans.count > outer_loans)
+        gunclone_deep(loans.items[--loans.count]);
+    set_avma(pari_mainstack->top - outer_bytes);
+    if (outer_bytes == 0 && pari_mainstack->size > maxuu(KEPT_STACK_BYTES, pari_mainstack->rsize))
+        parivstack_reset();
+    return result;
+}
+
+kl1_term kl1_pari_require(kl1_pari_scope *scope, kl1_pari_task *task, void *input)
+{
+    kl1_term result = kl1_pari_try(scope, task, input);
+
+    if (result == KL1_NONE)
+        kl1_error("PARI: %s", message.bytes);
+    return result;
+}
+
+kl1_term kl1_pari_reply(kl1_pari_scope *scope, kl1_pari_task *task, void *input)
+{
+    kl1_term result = kl1_pari_try(scope, task, input);
+
+    return result == KL1_NONE ? KL1_STRUCT("abnormal", kl1_string(message.bytes, message.length))
+                              : KL1_STRUCT("normal", result);
+}
+
+void kl1_pari_expected(const char *what, kl1_term term)
+{
+    pari_err(e_MISC, "expected %s, found %s", what, kl1_show(term));
+    abort();
+}
+
+long kl1_pari_precision(void)
+{
+    return nbits2prec(get_localbitprec());
+}

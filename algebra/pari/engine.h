@@ -1,0 +1,30 @@
+/* engine.h: running code in PARI, which starts at the first use.
+ *
+ * Invariant: all use of PARI's stack happens inside a task, and nothing is left there afterwards.
+ * A task reports a fault with pari_err, so it holds no memory that would have to be freed.
+ */
+#ifndef KL1_PARI_ENGINE_H
+#define KL1_PARI_ENGINE_H
+
+#include "algebra/pari/scope.h"
+
+#include <kl1.h>
+
+typedef kl1_term kl1_pari_task(void *input);
+
+/* Each runs TASK among the GP variables of SCOPE.  After a PARI error the first gives KL1_NONE,
+ * and the second is a kl1_error.  The third gives normal(Result) or abnormal(Message). */
+kl1_term kl1_pari_try(kl1_pari_scope *scope, kl1_pari_task *task, void *input);
+kl1_term kl1_pari_require(kl1_pari_scope *scope, kl1_pari_task *task, void *input);
+kl1_term kl1_pari_reply(kl1_pari_scope *scope, kl1_pari_task *task, void *input);
+
+/* A copy of VALUE that PARI may change, and that is freed when the task ends. */
+GEN kl1_pari_lend(GEN value);
+
+/* Raises the PARI error "expected WHAT, found TERM". */
+_Noreturn void kl1_pari_expected(const char *what, kl1_term term);
+
+/* The precision of real numbers in the current scope, as PARI's functions take it. */
+long kl1_pari_precision(void);
+
+#endif
