@@ -6,6 +6,7 @@ UNIT_TEST_SOURCES += test/unit/algebra_misuse_test.c
 UNIT_TEST_SOURCES += test/unit/algebra_support.h
 if HAVE_PARI
 UNIT_TEST_SOURCES += test/unit/algebra_pari_test.c
+UNIT_TEST_SOURCES += test/unit/pari_decode_test.c
 endif
 UNIT_TEST_SOURCES += test/unit/numbers_test.c
 UNIT_TEST_SOURCES += test/unit/order_test.c

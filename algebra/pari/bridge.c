@@ -169,9 +169,10 @@ static kl1_term to_matrix(const crossing *way, GEN matrix)
 /* A vector becomes a list. */
 static kl1_term to_algebra(const crossing *way, GEN value, int depth)
 {
+    kl1_pari_check_depth(depth);
     if (typ(value) == t_MAT)
         return to_matrix(way, value);
-    if (is_vec_t(typ(value)) && depth < KL1_PARI_MAX_DEPTH) {
+    if (is_vec_t(typ(value))) {
         kl1_term list = KL1_NIL;
 
         for (long i = lg(value) - 1; i > 0; i--)

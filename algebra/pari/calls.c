@@ -123,17 +123,29 @@ static void write_closure(kl1_text *out, kl1_pari_function function,
     kl1_text_putc(out, ']');
 }
 
-static GEN compile_closure(const char *text)
+/* A syntax error would quote text that the user never wrote. */
+static GEN compile_closure(const char *name, const char *text)
 {
-    return closure_evalres(compile_str(text));
+    GEN volatile code = NULL;
+
+    pari_CATCH(e_SYNTAX)
+    {
+        pari_err(e_MISC, "%s: %s", name ? name : "closure", GSTR(gel(pari_err_last(), 2)));
+    }
+    pari_TRY
+    {
+        code = compile_str(text);
+    }
+    pari_ENDCATCH;
+    return closure_evalres(code);
 }
 
-static GEN cached_closure(const kl1_text *text)
+static GEN cached_closure(const char *name, const kl1_text *text)
 {
     size_t slot = kl1_hash_bytes(text->bytes, text->length) % CACHE_SIZE;
 
     if (!cache[slot].text || strcmp(cache[slot].text, text->bytes) != 0) {
-        GEN closure = gclone(compile_closure(text->bytes));
+        GEN closure = gclone(compile_closure(name, text->bytes));
 
         if (cache[slot].text)
             gunclone(cache[slot].closure);
@@ -171,6 +183,8 @@ GEN kl1_pari_apply(kl1_pari_function function, const kl1_pari_argument *argument
     write_closure(&text, function, arguments, count);
     if (!is_plain)
         kl1_pari_expect_effects();
-    return closure_callgenvec(is_plain ? cached_closure(&text) : compile_closure(text.bytes),
-                              values);
+    GEN closure = is_plain ? cached_closure(function.name, &text)
+                           : compile_closure(function.name, text.bytes);
+
+    return closure_callgenvec(closure, values);
 }

@@ -9,10 +9,11 @@
 
 enum {
     FIRST_STACK_BYTES = 8 << 20,
-    KEPT_STACK_BYTES = 64 << 20, /* a larger stack is given back after its task */
+    KEPT_STACK_BYTES = 64 << 20, /* more growth than this is given back after its task */
     MEMORY_SHARE = 4,            /* the stack may grow to this part of the machine's memory */
     PRIME_LIMIT = 500000,        /* as in gp */
     C_STACK_BYTES = 12 << 20,    /* of the 16 MB that the runtime's own stack keeps for C */
+    MAX_DEPTH = 2000,
     MESSAGE_BYTES = 1000,
     QUOTED_BYTES = 30
 };
@@ -112,6 +113,17 @@ static void describe_syntax_error(GEN error)
         kl1_text_printf(&message, ", at %.*s", QUOTED_BYTES, rest);
 }
 
+const char *kl1_pari_error_text(GEN error)
+{
+    char *original = pari_err2str(error), *text = stack_strdup(original);
+    size_t length = strlen(text);
+
+    pari_free(original);
+    if (length > 0 && text[length - 1] == '.')
+        text[length - 1] = '\0';
+    return text;
+}
+
 static void describe_error(GEN error)
 {
     if (err_get_num(error) == e_STACK) {
@@ -119,11 +131,10 @@ static void describe_error(GEN error)
                         (pari_mainstack->top - pari_mainstack->vbot) >> 20);
         return;
     }
-    char *text = pari_err2str(error);
+    const char *text = kl1_pari_error_text(error);
 
     kl1_text_printf(&message, "%.*s%s", MESSAGE_BYTES, text,
                     strlen(text) > MESSAGE_BYTES ? "..." : "");
-    pari_free(text);
 }
 
 static void recover(checkpoint *before)
@@ -195,7 +206,7 @@ kl1_term kl1_pari_try(kl1_pari_scope *scope, kl1_pari_task *task, void *input)
     while (loans.count > outer_loans)
         gunclone_deep(loans.items[--loans.count]);
     set_avma(pari_mainstack->top - outer_bytes);
-    if (outer_bytes == 0 && pari_mainstack->size > maxuu(KEPT_STACK_BYTES, pari_mainstack->rsize))
+    if (outer_bytes == 0 && pari_mainstack->size > pari_mainstack->rsize + KEPT_STACK_BYTES)
         parivstack_reset();
     return result;
 }
@@ -221,6 +232,12 @@ void kl1_pari_expected(const char *what, kl1_term term)
 {
     pari_err(e_MISC, "expected %s, found %s", what, kl1_show(term));
     abort();
+}
+
+void kl1_pari_check_depth(int depth)
+{
+    if (depth > MAX_DEPTH)
+        pari_err(e_MISC, "the value is nested more than %ld levels deep", (long) MAX_DEPTH);
 }
 
 long kl1_pari_precision(void)

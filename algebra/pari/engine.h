@@ -21,8 +21,14 @@ kl1_term kl1_pari_reply(kl1_pari_scope *scope, kl1_pari_task *task, void *input)
 /* A copy of VALUE that PARI may change, and that is freed when the task ends. */
 GEN kl1_pari_lend(GEN value);
 
+/* The message of a t_ERROR, on PARI's stack, without the full stop that only some have. */
+const char *kl1_pari_error_text(GEN error);
+
 /* Raises the PARI error "expected WHAT, found TERM". */
 _Noreturn void kl1_pari_expected(const char *what, kl1_term term);
+
+/* Raises a PARI error if recursion over a term or a value may not go so deep. */
+void kl1_pari_check_depth(int depth);
 
 /* The precision of real numbers in the current scope, as PARI's functions take it. */
 long kl1_pari_precision(void);

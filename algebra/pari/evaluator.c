@@ -37,7 +37,8 @@ static kl1_term run_lines(void *input)
 static kl1_term assign(void *input)
 {
     const kl1_term *args = input;
-    const char *setter = stack_sprintf("(kl1_0)->%s=kl1_0", kl1_pari_expect_name(args[0]));
+    const char *name = kl1_pari_require_free_name(kl1_pari_expect_name(args[0]));
+    const char *setter = stack_sprintf("(kl1_0)->%s=kl1_0", name);
     GEN value = kl1_pari_from_term(args[1]);
 
     kl1_pari_expect_effects();

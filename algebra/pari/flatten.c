@@ -15,6 +15,7 @@ typedef struct {
     size_t count, capacity;
     variable *variables; /* those met so far */
     size_t variable_count, variable_capacity;
+    int depth;
 } flat_form;
 
 typedef struct {
@@ -106,15 +107,6 @@ static void put_field_element(flat_form *flat, GEN element)
     put_sequence(flat, FF_to_FpXQ(element), 2);
 }
 
-static void put_error(flat_form *flat, GEN error)
-{
-    char *message = pari_err2str(error);
-    const char *copy = stack_strdup(message);
-
-    pari_free(message);
-    put_text(flat, copy);
-}
-
 static kl1_flat_code code_of(GEN value)
 {
     static const kl1_flat_code codes[] = {
@@ -133,11 +125,8 @@ static kl1_flat_code code_of(GEN value)
     return typ(value) == t_LIST && list_typ(value) == t_LIST_MAP ? KL1_FLAT_MAP : codes[typ(value)];
 }
 
-static void put_value(flat_form *flat, GEN value)
+static void put_contents(flat_form *flat, GEN value, kl1_flat_code code)
 {
-    kl1_flat_code code = code_of(value);
-
-    put(flat, code);
     switch (code) {
     case KL1_FLAT_INT:
         put_integer(flat, value);
@@ -192,12 +181,20 @@ static void put_value(flat_form *flat, GEN value)
         put_words(flat, value, 1, lg(value));
         break;
     case KL1_FLAT_ERROR:
-        put_error(flat, value);
+        put_text(flat, kl1_pari_error_text(value));
         break;
     case KL1_FLAT_INFINITY:
         put(flat, inf_get_sign(value) < 0);
         break;
     }
+}
+
+static void put_value(flat_form *flat, GEN value)
+{
+    kl1_pari_check_depth(++flat->depth);
+    put(flat, code_of(value));
+    put_contents(flat, value, code_of(value));
+    flat->depth--;
 }
 
 static flat_form flatten(GEN value)

@@ -193,8 +193,7 @@ static GEN value_of(kl1_term term, int depth)
     term = kl1_deref(term);
     if (kl1_is_instance(term, &kl1_pari_class))
         return kl1_pari_value(kl1_object_of(term));
-    if (++depth > KL1_PARI_MAX_DEPTH)
-        pari_err(e_MISC, "the term is nested more than %ld levels deep", (long) KL1_PARI_MAX_DEPTH);
+    kl1_pari_check_depth(++depth);
     if (kl1_is_integer(term))
         return kl1_pari_from_integer(term);
     if (kl1_is_list(term) || term == KL1_NIL)

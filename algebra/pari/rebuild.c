@@ -6,7 +6,6 @@
 #include "algebra/pari/flat.h"
 
 #include "algebra/pari/gp.h"
-#include "algebra/pari/value.h"
 #include "algebra/pari/variables.h"
 
 typedef struct {
@@ -345,8 +344,7 @@ static GEN read_contents(reader *in, long code)
 
 static GEN read_value(reader *in)
 {
-    if (++in->depth > KL1_PARI_MAX_DEPTH)
-        pari_err(e_MISC, "a value is nested more than %ld levels deep", (long) KL1_PARI_MAX_DEPTH);
+    kl1_pari_check_depth(++in->depth);
     GEN value = read_contents(in, read_word(in));
 
     check(!kl1_decode_failed(in->decoder));

@@ -38,7 +38,7 @@ static binding binding_of(entree *entry)
     return (binding){entry, entry->valence, entry->value, entry->pvalue};
 }
 
-static void install(binding bound)
+static void put_back(binding bound)
 {
     bound.entry->valence = bound.valence;
     bound.entry->value = bound.value;
@@ -50,13 +50,14 @@ static void unbind(entree *entry)
 {
     GEN variable = (GEN) initial_value(entry);
 
-    install(*variable ? (binding){entry, EpVAR, variable, NULL}
-                      : (binding){entry, EpNEW, NULL, NULL});
+    put_back(*variable ? (binding){entry, EpVAR, variable, NULL}
+                       : (binding){entry, EpNEW, NULL, NULL});
 }
 
 static void forget(entree *entry)
 {
-    freeep(entry);
+    while (pop_val_if_newer(entry, 0))
+        continue;
     unbind(entry);
 }
 
@@ -133,7 +134,7 @@ void kl1_pari_enter(kl1_pari_scope *scope)
         return;
     current = scope;
     while (scope->count > 0)
-        install(scope->bindings[--scope->count]);
+        put_back(scope->bindings[--scope->count]);
     apply_settings(scope->settings, &scope->history);
 }
 

@@ -63,8 +63,7 @@ static kl1_term polynomial_term(GEN polynomial, int depth)
 
 static kl1_term term_of(GEN value, int depth)
 {
-    if (++depth > KL1_PARI_MAX_DEPTH)
-        return kl1_pari_object(value);
+    kl1_pari_check_depth(++depth);
     switch (typ(value)) {
     case t_INT:
         return kl1_pari_to_integer(value);

@@ -86,7 +86,7 @@ static kl1_term write_text(void *input)
     return KL1_NIL;
 }
 
-static void print(const kl1_object *self, kl1_text *out, kl1_style style)
+static void print_value(const kl1_object *self, kl1_text *out, kl1_style style)
 {
     (void) style;
     kl1_pari_require(NULL, write_text, &(printing){kl1_pari_value(self), out});
@@ -121,7 +121,7 @@ const kl1_class kl1_pari_class = {
     .equal = equal,
     .compare = compare,
     .hash = hash,
-    .print = print,
+    .print = print_value,
     .arithmetic = kl1_pari_arithmetic,
 };
 

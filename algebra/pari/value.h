@@ -9,9 +9,6 @@
 
 #include "algebra/pari/engine.h"
 
-/* Nesting beyond this, in a term or in encoded bytes, would endanger the C stack. */
-enum { KL1_PARI_MAX_DEPTH = 2000 };
-
 /* value.c */
 extern const kl1_class kl1_pari_class;
 GEN kl1_pari_value(const kl1_object *object);

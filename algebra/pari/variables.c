@@ -31,17 +31,22 @@ kl1_pari_variable_kind kl1_pari_kind_of(long variable, const char *name)
     return varncmp(variable, VARIABLE_X) < 0 ? KL1_PARI_HIGHER : KL1_PARI_LOWER;
 }
 
+const char *kl1_pari_require_free_name(const char *name)
+{
+    const entree *entry = is_entry(name);
+
+    if (entry && EpSTATIC(entry))
+        pari_err(e_MISC, "%s is a GP function, so it cannot be a variable", name);
+    return name;
+}
+
 long kl1_pari_variable(const char *name, kl1_pari_variable_kind kind)
 {
     if (kind == KL1_PARI_HIGHER)
         return varn(varhigher(name, VARIABLE_X));
     if (kind == KL1_PARI_LOWER)
         return varn(varlower(name, VARIABLE_Y));
-    const entree *entry = is_entry(name);
-
-    if (entry && EpSTATIC(entry))
-        pari_err(e_MISC, "%s is a GP function, so it cannot be a variable", name);
-    return fetch_user_var(name);
+    return fetch_user_var(kl1_pari_require_free_name(name));
 }
 
 const char *kl1_pari_expect_name(kl1_term atom)

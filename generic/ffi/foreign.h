@@ -52,8 +52,8 @@ void *kl1_c_scratch(size_t bytes);
 
 /* pointer.c */
 typedef struct {
-    void *address; /* null once it has been released */
-    kl1_c_finalizer *finalizer;
+    void *address;           /* null once it has been released */
+    struct kl1_c_duty *duty; /* null without a finalizer */
 } kl1_c_pointer;
 
 extern const kl1_class kl1_ffi_pointer_class;

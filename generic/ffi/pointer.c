@@ -6,11 +6,50 @@
 
 #include <kl1/string.h>
 
+#include <stdlib.h>
 #include <string.h>
+#include <sys/queue.h>
 
 /* What lies behind a pointer is unknown, and may be scarce.  Counting this much brings on a
  * collection after some dozens have been made, long before descriptors run out. */
 enum { ASSUMED_BYTES = 64 << 10 };
+
+/* A finalizer that is still to be called.  The runtime calls none when the process ends, and one
+ * may have a file to flush, so they are listed here, the newest first. */
+typedef struct kl1_c_duty {
+    kl1_c_finalizer *finalizer;
+    void *address;
+    LIST_ENTRY(kl1_c_duty) links;
+} duty;
+
+static LIST_HEAD(, kl1_c_duty) duties = LIST_HEAD_INITIALIZER(duties);
+
+static void discharge(duty *owed)
+{
+    LIST_REMOVE(owed, links);
+    owed->finalizer(owed->address);
+    free(owed);
+}
+
+static void discharge_all(void)
+{
+    for (duty *owed = LIST_FIRST(&duties), *next; owed; owed = next) {
+        next = LIST_NEXT(owed, links);
+        discharge(owed);
+    }
+}
+
+static duty *new_duty(void *address, kl1_c_finalizer *finalizer)
+{
+    static bool is_registered;
+    duty *owed = kl1_malloc(sizeof *owed);
+
+    *owed = (duty){.finalizer = finalizer, .address = address};
+    LIST_INSERT_HEAD(&duties, owed, links);
+    if (!is_registered)
+        is_registered = atexit(discharge_all) == 0;
+    return owed;
+}
 
 static kl1_c_pointer *pointer_in(const kl1_object *self)
 {
@@ -33,14 +72,14 @@ static void finalize(kl1_object *self)
 {
     kl1_c_pointer *pointer = pointer_in(self);
 
-    if (pointer->address && pointer->finalizer)
-        pointer->finalizer(pointer->address);
-    pointer->address = NULL;
+    if (pointer->duty)
+        discharge(pointer->duty);
+    *pointer = (kl1_c_pointer){0};
 }
 
 static size_t outside_bytes(const kl1_object *self)
 {
-    return pointer_in(self)->address && pointer_in(self)->finalizer ? ASSUMED_BYTES : 0;
+    return pointer_in(self)->duty ? ASSUMED_BYTES : 0;
 }
 
 static void print(const kl1_object *self, kl1_text *out, kl1_style style)
@@ -135,6 +174,6 @@ kl1_term kl1_new_c_pointer(void *address, kl1_c_finalizer *finalizer)
         return KL1_ATOM("null");
     kl1_object *object = kl1_new_object(&kl1_ffi_pointer_class, 0);
 
-    *pointer_in(object) = (kl1_c_pointer){address, finalizer};
+    *pointer_in(object) = (kl1_c_pointer){address, finalizer ? new_duty(address, finalizer) : NULL};
     return kl1_object_term(object);
 }

@@ -1,0 +1,84 @@
+"""PARI inside a program: fatal errors, memory, what it leaves alone, and the example."""
+from algebra_problems import ProblemCase, example, small_problems
+from one_program import OneProgramCase
+from support import TOP, Case, memory_cap, needs, without_sanitizers
+
+MISUSES = {
+    "_ := X / 0": "impossible inverse",
+    "_ := V + X": "forbidden addition",
+    "( X < 1 -> true )": "forbidden comparison",
+    "_ := 2 ** (X - X + 10 ** 15)": "the PARI stack would exceed",
+    "_ := V << X": "incorrect type in shift",
+    'generic:new(pari, _, "1 +")': "generic:new(pari): PARI: syntax error",
+    "generic:new(pari, _, f(1))": "GP has no function named f",
+    "generic:new(polynomial, P, sin, poly(integer, sin)), generic:new(pari, _, P)":
+        "sin is a GP function, so it cannot be a variable",
+    "generic:convert(X, poly(integer, y), _)": "poly(integer,y) has no variable x",
+    "generic:convert(~(X / 2), poly(integer, x), _)": "a fraction is not an integer",
+    "generic:convert(~(1 / X), poly(rational, x), _)": "a t_RFRAC is not an element of",
+    "generic:element(V, 2, _)": "the index 2 is not in 0..1",
+    "generic:size(X, _)": "expected a vector, a matrix or a list, found a t_POL",
+    "generic:log(X, 'Mod'(3, 7), 4, _)": "4 is not a positive multiple of the order",
+}
+
+
+@needs("pari")
+class Misuse(OneProgramCase):
+    SOURCE = "\n".join([
+        ":- module main.",
+        "main :- unix:argv([N]), generic:new(pari, X, x), generic:new(pari, V, [1, 2]), "
+        "try(N, X, V).",
+        *(f'try("{index}", X, V) :- wait(X), wait(V) | {goal}.'
+          for index, goal in enumerate(MISUSES)), ""])
+
+    def test_the_line_and_the_cause_are_named(self):
+        for index, (goal, cause) in enumerate(MISUSES.items()):
+            with self.subTest(goal):
+                self.assertFails(self.execute(self.program, str(index)), 255,
+                                 f"main.kl1:{index + 3}: ", cause)
+
+
+@needs("pari")
+class Guest(Case):
+    def test_handlers_allocators_and_threads_are_left_alone(self):
+        program = self.compile(r"""
+            :- inline:"#include <gmp.h>
+            #include <signal.h>
+            static long fingerprint(void) {
+                void *(*allocate)(size_t);
+                struct sigaction action;
+                mp_get_memory_functions(&allocate, 0, 0);
+                unsigned long sum = (unsigned long) allocate;
+                for (int signal = 1; signal < 32; signal++)
+                    if (sigaction(signal, 0, &action) == 0)
+                        sum = 3 * sum + (unsigned long) action.sa_handler;
+                return (long) (sum >> 1);
+            }
+            static long before;".
+            :- module main.
+            main :- generic:new(rational, Q, 1/2), start(Q).
+            start(Q) :- wait(Q), inline:"before = fingerprint();" |
+                pari:eval("[parsum(i = 1, 99, i), default(nbthreads)]", Result), finish(Result).
+            finish(normal(V)) :- inline:"if (before != fingerprint()) goto %f;" | builtin:print(V).
+            """)
+        self.assertSucceeds(self.execute(program), "[4950, 1]\n")
+
+    @without_sanitizers
+    def test_dropped_values_are_freed(self):
+        program = self.compile((TOP / "bench/classes/drop_pari.kl1").read_text())
+        self.assertSucceeds(self.execute(program, "1000", before=memory_cap(400)), "1000\n")
+
+
+@needs("pari")
+class Example(ProblemCase):
+    def test_it_answers_as_dof_does(self):
+        for path in small_problems("dof"):
+            for arguments in (("-p", "3"), ("--variant", "sequential"),
+                              ("-p", "2", "--kl1-gc-stress", "--variant", "stop")):
+                with self.subTest(problem=path.name, arguments=arguments):
+                    result = self.execute(example("dof_pari"), *arguments, path)
+                    self.assertAnswers(result, "dof", path)
+
+    def test_a_polynomial_that_does_not_split(self):
+        self.assertFails(self.solve("dof_pari", "p: 31\nG: 5\nz^2 + 1\n"), 1, "problem.txt:3",
+                         "does not split")
