@@ -2,14 +2,15 @@
  *
  *   order(+Rows, -Order, -Sign)
  *       Row numbers in an order that brings in new columns slowly, and the sign of that order.
- *   estimate(+Rows, +Goal, -Minors, -Interpolation, -Elimination)
- *       Rough nanoseconds for each method, as floats, or `none` if it would not fit in memory.
- *       Goal is determinant or cofactors.
+ *   estimate(+Rows, +Goal, -Count, -Minors, -Interpolation, -Elimination)
+ *       Rough nanoseconds for each method, or `none` if it would not fit in memory.  Goal is
+ *       determinant or cofactors.  Count bounds the minors of an expansion.  All are floats.
  *
  * The estimates assume that nothing cancels, and affect only the choice of method.
  */
 #include "algebra/kernels/det/survey.h"
 
+#include <float.h>
 #include <math.h>
 
 static const double most_minors = 0x1p21, most_residues = 0x1p28;
@@ -118,7 +119,8 @@ typedef struct {
     kl1_degree_bounds bounds;
     bool wants_cofactors;
     double size, bits;
-    level *levels; /* from 0 rows to all */
+    double monomials, minors; /* of the entries; on all levels */
+    level *levels;            /* from 0 rows to all */
 } forecast;
 
 /* A minor takes each column that has no later entry, and chooses among the others in use.  On
@@ -154,23 +156,26 @@ static void foresee_levels(forecast *work)
         here->count = choose(open, (double) k - closed);
         if (work->wants_cofactors)
             here->count += closed * choose(open, (double) k - closed + 1);
-        here->terms = fmin(here[-1].terms * fmax(ways * here->row_terms, 1),
-                           fmin(count_monomials(&work->bounds, share), 1e30));
+        work->minors += here->count;
+        here->terms = fmin(here[-1].terms * fmax(ways * here->row_terms, 1), 1e30);
+        here->terms = fmin(here->terms, count_monomials(&work->bounds, share));
+        here->terms = fmin(here->terms, choose((double) k + work->monomials - 1, (double) k));
         here->words = 1 + share * work->bits / FLINT_BITS;
     }
 }
 
 static double by_minors(const forecast *work)
 {
-    double cost = 0, count = 0;
+    double cost = 0;
 
     for (const level *here = work->levels + 1; here <= work->levels + work->matrix.size; here++) {
-        count += here->count;
         cost += here[-1].count / 2 *
                 (here->row_entries * product_cost +
                  here->row_terms * here[-1].terms * here->words * term_cost);
     }
-    return count > most_minors ? INFINITY : cost * (work->wants_cofactors ? work->size / 2 : 1);
+    if (work->wants_cofactors)
+        cost *= work->size / 2;
+    return work->minors <= most_minors ? cost : INFINITY;
 }
 
 static double by_elimination(const forecast *work)
@@ -214,21 +219,24 @@ static void estimate(kl1_object *self, kl1_term *args)
 {
     forecast work = {.matrix = kl1_expect_square(args[0]),
                      .wants_cofactors = kl1_expect_wants_cofactors(args[1])};
+    ulong *exponents;
 
     (void) self;
+    work.monomials = (double) kl1_collect_monomials(&work.matrix, &exponents);
     work.size = (double) work.matrix.size;
     work.bounds = kl1_bound_degrees(&work.matrix);
     work.bits = (double) kl1_bound_bits(&work.matrix);
     foresee_levels(&work);
-    args[2] = cost_term(by_minors(&work));
-    args[3] = cost_term(by_interpolation(&work));
-    args[4] = kl1_float(by_elimination(&work));
+    args[2] = kl1_float(fmin(work.minors, DBL_MAX));
+    args[3] = cost_term(by_minors(&work));
+    args[4] = cost_term(by_interpolation(&work));
+    args[5] = kl1_float(by_elimination(&work));
 }
 
 static const kl1_method constructors[] = {KL1_METHOD("new", "-", new_kernel), {0}};
 static const kl1_method methods[] = {
     KL1_METHOD("order", "*--", order),
-    KL1_METHOD("estimate", "*+---", estimate),
+    KL1_METHOD("estimate", "*+----", estimate),
     {0},
 };
 

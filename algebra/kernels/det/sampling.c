@@ -19,35 +19,6 @@ typedef struct {
     slong *ends; /* of the terms of each entry */
 } reduced_matrix;
 
-static void collect_monomials(reduced_matrix *reduced, const kl1_square *matrix)
-{
-    const fmpz_mpoly_ctx_struct *context = matrix->ring->context.fmpz_mpoly;
-    ulong *exponents = kl1_new_array((size_t) reduced->variables, sizeof(ulong));
-    fmpz_mpoly_ctx_t lex;
-    fmpz_mpoly_t all;
-
-    fmpz_mpoly_ctx_init(lex, reduced->variables, ORD_LEX);
-    fmpz_mpoly_init(all, lex);
-    fmpz_mpoly_one(all, lex);
-    for (slong i = 0; i < matrix->size * matrix->size; i++) {
-        const fmpz_mpoly_struct *entry = matrix->entries[i];
-
-        for (slong k = 0; k < entry->length && !fmpz_mpoly_is_fmpz(entry, context); k++) {
-            fmpz_mpoly_get_term_exp_ui(exponents, entry, k, context);
-            fmpz_mpoly_push_term_ui_ui(all, 1, exponents, lex);
-        }
-    }
-    fmpz_mpoly_sort_terms(all, lex);
-    fmpz_mpoly_combine_like_terms(all, lex);
-    reduced->monomials = all->length;
-    reduced->exponents = kl1_new_array((size_t) (all->length * reduced->variables), sizeof(ulong));
-    reduced->values = kl1_new_array((size_t) all->length, sizeof(ulong));
-    for (slong k = 0; k < all->length; k++)
-        fmpz_mpoly_get_term_exp_ui(reduced->exponents + k * reduced->variables, all, k, lex);
-    fmpz_mpoly_clear(all, lex);
-    fmpz_mpoly_ctx_clear(lex);
-}
-
 static slong find_monomial(const reduced_matrix *reduced, const ulong *exponents)
 {
     slong low = 0, high = reduced->monomials - 1;
@@ -73,7 +44,8 @@ static reduced_matrix reduce_matrix(const kl1_square *matrix, ulong prime)
     slong entries = matrix->size * matrix->size, count = 0;
 
     nmod_init(&reduced.field, prime);
-    collect_monomials(&reduced, matrix);
+    reduced.monomials = kl1_collect_monomials(matrix, &reduced.exponents);
+    reduced.values = kl1_new_array((size_t) reduced.monomials, sizeof(ulong));
     reduced.ends = kl1_new_array((size_t) entries, sizeof(slong));
     for (slong i = 0; i < entries; i++)
         reduced.ends[i] = count += matrix->entries[i]->length;

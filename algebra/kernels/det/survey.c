@@ -34,6 +34,37 @@ bool kl1_expect_wants_cofactors(kl1_term goal)
     return goal == KL1_ATOM("cofactors");
 }
 
+slong kl1_collect_monomials(const kl1_square *matrix, ulong **monomials)
+{
+    slong variables = matrix->ring->variable_count;
+    const fmpz_mpoly_ctx_struct *context = matrix->ring->context.fmpz_mpoly;
+    ulong *exponents = kl1_new_array((size_t) variables, sizeof(ulong));
+    fmpz_mpoly_ctx_t lex;
+    fmpz_mpoly_t all;
+
+    fmpz_mpoly_ctx_init(lex, variables, ORD_LEX);
+    fmpz_mpoly_init(all, lex);
+    fmpz_mpoly_one(all, lex);
+    for (slong i = 0; i < matrix->size * matrix->size; i++) {
+        const fmpz_mpoly_struct *entry = matrix->entries[i];
+
+        for (slong k = 0; k < entry->length && !fmpz_mpoly_is_fmpz(entry, context); k++) {
+            fmpz_mpoly_get_term_exp_ui(exponents, entry, k, context);
+            fmpz_mpoly_push_term_ui_ui(all, 1, exponents, lex);
+        }
+    }
+    fmpz_mpoly_sort_terms(all, lex);
+    fmpz_mpoly_combine_like_terms(all, lex);
+    slong count = all->length;
+
+    *monomials = kl1_new_array((size_t) (count * variables), sizeof(ulong));
+    for (slong k = 0; k < count; k++)
+        fmpz_mpoly_get_term_exp_ui(*monomials + k * variables, all, k, lex);
+    fmpz_mpoly_clear(all, lex);
+    fmpz_mpoly_ctx_clear(lex);
+    return count;
+}
+
 /* A product takes one entry from each row, and one from each column. */
 kl1_degree_bounds kl1_bound_degrees(const kl1_square *matrix)
 {

@@ -22,6 +22,10 @@ kl1_square kl1_expect_square(kl1_term rows);
 /* False for the atom determinant, and true for cofactors. */
 bool kl1_expect_wants_cofactors(kl1_term goal);
 
+/* Counts the distinct monomials of the entries, with 1, and stores their exponents one after
+ * another, in descending lex order. */
+slong kl1_collect_monomials(const kl1_square *matrix, ulong **monomials);
+
 kl1_degree_bounds kl1_bound_degrees(const kl1_square *matrix);
 /* Every coefficient of every minor is below 2 to this power in size. */
 slong kl1_bound_bits(const kl1_square *matrix);
