@@ -33,7 +33,7 @@ class Gcd(ProblemCase):
 
     def test_an_unlucky_point_is_cut_short(self):
         """The cofactors coincide where y = z, as they are at the first point."""
-        unlucky = "x + y^2*z^3 + 5", "x^2 + x*y^3 + 7", "x^2 + x*z^3 + 7"
+        unlucky = "x + y^2*z^2 + 5", "x^2 + x*y^3 + 7", "x^2 + x*z^3 + 7"
         notes = self.assertGcd(*unlucky)
         degrees = [int(found) for found in re.findall(r"tried: degree (\d+)", notes)]
         self.assertGreater(degrees[0], degrees[1])
@@ -69,6 +69,7 @@ class Gcd(ProblemCase):
         self.assertGcd("x^3000*y^500 + z^7000 + 3", "x^999*z + y^1234 - 1", "y^2000*z^5 + x + 2")
         self.assertGcd("x^20000000*y + z^30000001 + y^2", "x^7 + y", "z^9999999*y - 1")
         self.assertGcd("x^1000000 - y^1000000", "x^1000000 + 2", "y^2000000 + 3")
+        self.assertGcd("(x^9000000 + 1)*(y + 1)", "y*x^9000000 + 2", "y - x^18000000")
         names = [f"v{i}" for i in range(60)]
         self.assertGcd(" + ".join(names), "*".join(names) + " + 1", "v0*v59 - v30")
 

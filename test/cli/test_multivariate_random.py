@@ -19,6 +19,7 @@ class Maker(random.Random):
         self.variables = [f"x{i}" for i in range(self.choice(counts))]
         self.order = self.choice(["lex", "lex", "deglex", "degrevlex"])
         self.degree, self.bits = self.choice(degrees), self.choice(bits)
+        self.strides = {v: self.choice([1, 1, 1, 1, 2, 3]) for v in self.variables}
 
     def polynomial(self, most_terms):
         """One in three lacks some variables, and so makes a content."""
@@ -26,8 +27,8 @@ class Maker(random.Random):
         if self.randrange(3) == 0:
             used = self.sample(used, self.randint(1, len(used)))
         terms = ("*".join([f"({self.choice([-1, 1]) * self.randint(1, 2 ** self.bits)})",
-                           *(f"{v}^{self.randint(0, self.degree)}" for v in used
-                             if self.randrange(3))])
+                           *(f"{v}^{self.strides[v] * self.randint(0, self.degree)}"
+                             for v in used if self.randrange(3))])
                  for _ in range(self.randint(1, most_terms)))
         return f"({' + '.join(terms)})"
 

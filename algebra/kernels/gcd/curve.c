@@ -1,8 +1,9 @@
 /* curve.c: reading curves, points and the terms of polynomials. */
 #include "algebra/kernels/gcd/curve.h"
 
-#define MAX_WEIGHT (WORD(1) << 16) /* so that a height fits a word, with any number of variables \
-                                    */
+#define MAX_WEIGHT                                                                \
+    (WORD(1) << 16) /* so that a height fits a word, with any number of variables \
+                     */
 
 slong *kl1_expect_words(kl1_term list, slong count, slong least, slong most)
 {
@@ -26,13 +27,12 @@ kl1_term kl1_word_list(const slong *words, slong count)
 
 kl1_curve kl1_expect_curve(kl1_term term, slong variables)
 {
-    if (!kl1_has_functor(term, KL1_FUNCTOR("curve", 3)))
+    if (!kl1_has_functor(term, KL1_FUNCTOR("curve", 2)))
         kl1_error("expected a curve, not %s", kl1_show(term));
     return (kl1_curve){
         .variables = variables,
         .weights = kl1_expect_words(kl1_arg(term, 0), variables, -MAX_WEIGHT, MAX_WEIGHT),
-        .stride = kl1_expect_range(kl1_arg(term, 1), 1, WORD_MAX),
-        .bounds = kl1_expect_words(kl1_arg(term, 2), variables, 0, KL1_MAX_DEGREE),
+        .bounds = kl1_expect_words(kl1_arg(term, 1), variables, 0, KL1_MAX_DEGREE),
     };
 }
 

@@ -2,9 +2,9 @@
  *
  * The curve through a point a has x[v] = a[v] * t^weights[v], so a term's height, the sum of its
  * exponents times the weights, is its degree in t.  The image of a polynomial is what that leaves,
- * divided by t to its least height, with t^stride renamed t.  Images multiply as polynomials do.
+ * divided by t to its least height.  Images multiply as polynomials do.
  *
- * In KL1 a curve is curve(Weights, Stride, Bounds), where Bounds limits each variable's degree.
+ * In KL1 a curve is curve(Weights, Bounds), where Bounds limits each variable's degree.
  */
 #ifndef KL1_ALGEBRA_KERNELS_GCD_CURVE_H
 #define KL1_ALGEBRA_KERNELS_GCD_CURVE_H
@@ -15,7 +15,6 @@
 typedef struct {
     slong variables;
     slong *weights, *bounds;
-    slong stride;
 } kl1_curve;
 
 typedef struct {

@@ -13,6 +13,8 @@
 
 #include <string.h>
 
+enum { MAX_IMAGE_DEGREE = 1 << 23 }; /* one gcd of such images takes many minutes */
+
 extern const kl1_class kl1_gcd_walk_class;
 
 typedef struct {
@@ -90,10 +92,10 @@ static void start(kl1_term *args, kl1_term ratio)
                              ? NULL
                              : monomials_at(&f, kl1_expect_point(ratio, f.variables, field), field);
     const slong *heights = kl1_heights(&f, curve.weights);
-    slong least, degree = kl1_span(heights, f.length, &least) / curve.stride;
+    slong least, degree = kl1_span(heights, f.length, &least);
 
-    if (degree > KL1_MAX_DEGREE)
-        kl1_error(KL1_DEGREE_TOO_LARGE);
+    if (degree > MAX_IMAGE_DEGREE)
+        kl1_error(KL1_TOO_SLOW);
     kl1_object *object =
         kl1_new_object(&kl1_gcd_walk_class, (size_t) f.length * sizeof(walking_term));
     walk *made = kl1_payload(object);
@@ -105,7 +107,7 @@ static void start(kl1_term *args, kl1_term ratio)
             .value = nmod_mul(fmpz_get_nmod(&f.coefficients[i], field), values[i], field),
             .step = steps ? steps[i] : 1,
             .shoup = steps ? n_mulmod_precomp_shoup(steps[i], field.n) : shoup_of_one,
-            .power = curve.stride == 1 ? heights[i] - least : (heights[i] - least) / curve.stride,
+            .power = heights[i] - least,
         };
     args[0] = kl1_object_term(object);
 }

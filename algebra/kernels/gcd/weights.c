@@ -3,15 +3,10 @@
  *   choose(+A, +B, -Curve, -Top)      along Curve, A or B has one highest term, of coefficient Top
  *   degree(+F, +Curve, -Degree)       that of the images of F, where no terms cancel
  *   derivative(+F, +Curve, -Slope)    t * dF/dt: each term times its height
- *   term_content(+F, -Term, -Rest)    the gcd of the terms of F, and F divided by it
- *   bits(+F, -Bits)                   the length of the largest coefficient
  */
 #include "algebra/kernels/gcd/curve.h"
 
-enum {
-    LOW_DEGREE = 256,          /* images of this degree are not worth a search for better weights */
-    MAX_IMAGE_DEGREE = 1 << 24 /* one gcd of these takes many minutes */
-};
+enum { LOW_DEGREE = 256 }; /* images of this degree are not worth a search for better weights */
 
 extern const kl1_class kl1_gcd_weights_class;
 
@@ -90,22 +85,11 @@ static void isolate_top(search *state)
         raise_weight(state, v, 1 + step++ / (4 * state->f->variables));
 }
 
-/* Sets the stride of CURVE, and returns the larger degree of the two images. */
-static slong measure(kl1_curve *curve, const kl1_term_table pair[2])
+static slong degree_along(const kl1_term_table *f, const slong *weights)
 {
-    ulong stride = 0;
-    slong widest = 0, least;
+    slong least;
 
-    for (int which = 0; which < 2; which++) {
-        const slong *heights = kl1_heights(&pair[which], curve->weights);
-        slong span = kl1_span(heights, pair[which].length, &least);
-
-        widest = FLINT_MAX(widest, span);
-        for (slong i = 0; i < pair[which].length && stride != 1; i++)
-            stride = n_gcd(stride, (ulong) (heights[i] - least));
-    }
-    curve->stride = (slong) FLINT_MAX(stride, 1);
-    return widest / curve->stride;
+    return kl1_span(kl1_heights(f, weights), f->length, &least);
 }
 
 static slong *degree_bounds(const kl1_term_table pair[2])
@@ -138,33 +122,29 @@ static void choose(kl1_object *self, kl1_term *args)
                         .sign = attempt < 2 ? 1 : -1,
                         .weights = kl1_new_array((size_t) variables, sizeof(slong)),
                         .heights = kl1_new_array((size_t) f->length, sizeof(slong))};
-        kl1_curve curve = {variables, state.weights, best.bounds, 1};
 
         spread_terms(&state, terms);
         isolate_top(&state);
-        slong degree = measure(&curve, pair);
+        slong first = degree_along(&pair[0], state.weights),
+              second = degree_along(&pair[1], state.weights);
+        slong degree = FLINT_MAX(first, second);
 
         if (degree < least_degree) {
             least_degree = degree;
-            best = curve;
+            best.weights = state.weights;
             args[3] = kl1_integer_from_fmpz(&f->coefficients[state.top]);
         }
     }
-    if (least_degree > MAX_IMAGE_DEGREE)
-        kl1_error(KL1_TOO_SLOW);
-    args[2] = KL1_STRUCT("curve", kl1_word_list(best.weights, variables), kl1_integer(best.stride),
+    args[2] = KL1_STRUCT("curve", kl1_word_list(best.weights, variables),
                          kl1_word_list(best.bounds, variables));
 }
 
 static void image_degree(kl1_object *self, kl1_term *args)
 {
     kl1_term_table f = kl1_expect_term_table(args[0]);
-    kl1_curve curve = kl1_expect_curve(args[1], f.variables);
-    slong least;
 
     (void) self;
-    args[2] =
-        kl1_integer(kl1_span(kl1_heights(&f, curve.weights), f.length, &least) / curve.stride);
+    args[2] = kl1_integer(degree_along(&f, kl1_expect_curve(args[1], f.variables).weights));
 }
 
 static void derivative(kl1_object *self, kl1_term *args)
@@ -181,34 +161,12 @@ static void derivative(kl1_object *self, kl1_term *args)
     fmpz_mpoly_combine_like_terms(slope, element->ring->context.fmpz_mpoly); /* drops zeros */
 }
 
-static void term_content(kl1_object *self, kl1_term *args)
-{
-    const kl1_element *f = kl1_expect_element(args[0], KL1_FMPZ_MPOLY);
-    const fmpz_mpoly_ctx_struct *context = f->ring->context.fmpz_mpoly;
-    fmpz_mpoly_struct *content = kl1_new_value(f->ring, &args[1])->fmpz_mpoly;
-
-    (void) self;
-    fmpz_mpoly_term_content(content, f->value.fmpz_mpoly, context);
-    if (fmpz_mpoly_is_one(content, context) || fmpz_mpoly_is_zero(content, context))
-        args[2] = args[0];
-    else
-        fmpz_mpoly_divides(kl1_new_value(f->ring, &args[2])->fmpz_mpoly, f->value.fmpz_mpoly,
-                           content, context);
-}
-
-static void coefficient_bits(kl1_object *self, kl1_term *args)
-{
-    slong bits = fmpz_mpoly_max_bits(kl1_expect_element(args[0], KL1_FMPZ_MPOLY)->value.fmpz_mpoly);
-
-    (void) self;
-    args[1] = kl1_integer(FLINT_ABS(bits));
-}
-
 static const kl1_method constructors[] = {KL1_METHOD("new", "-", new_kernel), {0}};
 static const kl1_method methods[] = {
-    KL1_METHOD("choose", "++--", choose),        KL1_METHOD("degree", "+*-", image_degree),
-    KL1_METHOD("derivative", "+*-", derivative), KL1_METHOD("term_content", "+--", term_content),
-    KL1_METHOD("bits", "+-", coefficient_bits),  {0},
+    KL1_METHOD("choose", "++--", choose),
+    KL1_METHOD("degree", "+*-", image_degree),
+    KL1_METHOD("derivative", "+*-", derivative),
+    {0},
 };
 
 const kl1_class kl1_gcd_weights_class = {
