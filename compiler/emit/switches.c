@@ -39,7 +39,7 @@ const char *on_mismatch(const activation *frame, const attempt *here, size_t pla
 static const char *matches(const function *code, const char *subject, const term *pattern)
 {
     if (pattern->kind == TERM_LIST)
-        return format(code, "kl1_is_list(%s)", subject);
+        return format(code, "kl1_likely(kl1_is_list(%s))", subject);
     if (pattern->kind == TERM_STRUCTURE)
         return format(code, "kl1_has_functor(%s, %s)", subject,
                       functor_address(code->file, pattern->name, pattern->count));

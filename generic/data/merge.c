@@ -3,7 +3,10 @@
  * It forwards all the cells that an input has so far with one binding of its
  * output, so the cost of a message does not depend on the number of inputs.
  */
-#include "runtime/core/internal.h"
+#include "runtime/core/failure.h"
+#include "runtime/core/heap.h"
+#include "runtime/core/pool.h"
+#include "runtime/core/variable.h"
 
 #include <kl1/builtins.h>
 

@@ -1,6 +1,6 @@
 /* string.c: the class string: any bytes, of 8 bits each. */
 #include "generic/data/arrays.h"
-#include "runtime/core/internal.h"
+#include "runtime/core/variable.h"
 #include "runtime/syntax/writer.h"
 
 #include <string.h>

@@ -8,7 +8,7 @@
  */
 #include "generic/data/arrays.h"
 #include "runtime/base/memory.h"
-#include "runtime/core/internal.h"
+#include "runtime/core/heap.h"
 
 #include <string.h>
 

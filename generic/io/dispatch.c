@@ -1,7 +1,7 @@
 /* dispatch.c: finding a message in a protocol, checking its arguments, and saying what is wrong. */
 #include "generic/io/stream.h"
 
-#include "runtime/core/internal.h"
+#include "runtime/core/variable.h"
 
 #include <kl1/string.h>
 

@@ -29,6 +29,8 @@ extern kl1_heap_statistics kl1_heap_counts;
 
 void kl1_heap_start(const kl1_heap_options *options);
 size_t kl1_heap_words_in_use(void);
+size_t kl1_memory_budget_words(void); /* the most that one old space may hold */
+extern uintptr_t kl1_nursery_limit;   /* a collection is due once the top is past it */
 
 /* Asks for a major collection at the next pause.  DONE, unless KL1_NONE, is then unified
  * with the words in use. */

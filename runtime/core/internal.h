@@ -20,7 +20,6 @@ kl1_term *kl1_other_old_space(void);
 void kl1_release_pages(kl1_term *start, const kl1_term *end);
 void kl1_advise_huge_pages(void *start, size_t bytes);
 void kl1_prefer_huge_pages(void);
-size_t kl1_memory_budget_words(void); /* the most that one old space may hold */
 
 /* stack.c */
 void kl1_set_stack_limits(void);
@@ -28,7 +27,6 @@ size_t kl1_stack_depth(void); /* in bytes; safe in a signal handler */
 void kl1_release_stack(void);
 
 /* heap.c: when to collect. */
-extern uintptr_t kl1_nursery_limit;
 bool kl1_collection_is_due(void);
 bool kl1_postpone_collection(void);
 bool kl1_extend_nursery(void);
@@ -48,11 +46,11 @@ void kl1_trace_levels(bool major);
 
 /* levels.c: ready goals by priority. */
 void kl1_push_goals(kl1_goal *list); /* of one priority; the first will be taken first */
-int64_t kl1_top_priority(void);      /* -1 if no goal is ready */
+extern int64_t kl1_top_priority;     /* -1 if no goal is ready */
 void kl1_push_batch(kl1_goal *list);
-kl1_goal *kl1_take_batch(void); /* null unless one is on top of the highest level */
+kl1_goal *kl1_pop_batch(void); /* null unless one is on top of the highest level */
 size_t kl1_top_goal_count(void);
-kl1_goal *kl1_take_goal(size_t index);
+kl1_goal *kl1_pop_goal(size_t index);
 void kl1_each_level_goal(void (*visit)(const kl1_goal *goal, void *context), void *context);
 
 /* scheduler.c */
@@ -90,10 +88,6 @@ void kl1_run_unification(const kl1_term *args, const kl1_predicate *self);
 
 /* term.c: what follows the last cell of LIST; a list cell if there is no last one. */
 kl1_term kl1_list_end(kl1_term list, size_t *length);
-
-/* awaiting.c: each gives KL1_NONE, or a variable to wait for before asking again. */
-kl1_term kl1_await_spine(kl1_term list);
-kl1_term kl1_await_ground(kl1_term term);
 
 /* describe.c: as generic:size/2, generic:new(vector) or arg/3. */
 void kl1_name_method(kl1_text *out, const kl1_predicate *site);

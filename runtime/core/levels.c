@@ -20,6 +20,8 @@ typedef struct level {
     struct level *next_spare;
 } level;
 
+int64_t kl1_top_priority = -1;
+
 static KL1_STACK(level *) heap, changed;
 static level *cache[CACHE_SIZE], *spares;
 
@@ -31,6 +33,7 @@ static void insert_level(level *added)
     for (; i > 0 && heap.items[(i - 1) / 2]->priority <= added->priority; i = (i - 1) / 2)
         heap.items[i] = heap.items[(i - 1) / 2];
     heap.items[i] = added;
+    kl1_top_priority = heap.items[0]->priority;
 }
 
 static void remove_top_level(void)
@@ -47,6 +50,7 @@ static void remove_top_level(void)
     }
     heap.items[i] = last;
     removed->priority = -1;
+    kl1_top_priority = heap.items[0]->priority; /* REMOVED is still there if it was the last */
     removed->next_spare = spares;
     spares = removed;
 }
@@ -95,17 +99,12 @@ void kl1_push_batch(kl1_goal *list)
         push(list, true);
 }
 
-int64_t kl1_top_priority(void)
-{
-    return heap.count > 0 ? heap.items[0]->priority : -1;
-}
-
 size_t kl1_top_goal_count(void)
 {
     return heap.count > 0 ? heap.items[0]->count : 0;
 }
 
-kl1_goal *kl1_take_goal(size_t index)
+kl1_goal *kl1_pop_goal(size_t index)
 {
     level *top = heap.items[0];
     kl1_goal **link = &top->goals;
@@ -124,12 +123,12 @@ kl1_goal *kl1_take_goal(size_t index)
     return goal;
 }
 
-kl1_goal *kl1_take_batch(void)
+kl1_goal *kl1_pop_batch(void)
 {
     kl1_goal *first = NULL, **end = &first;
 
     for (size_t count = heap.items[0]->batch_count; count > 0; count--, end = &(*end)->next)
-        *end = kl1_take_goal(0);
+        *end = kl1_pop_goal(0);
     return first;
 }
 

@@ -147,7 +147,7 @@ static bool is_short_turn(void)
 
 static size_t stacked_count(void)
 {
-    return kl1_top_priority() == kl1_machine.priority ? kl1_top_goal_count() : 0;
+    return kl1_top_priority == kl1_machine.priority ? kl1_top_goal_count() : 0;
 }
 
 static void stack_unfinished_goals(void)
@@ -172,6 +172,8 @@ static void stack_unfinished_goals(void)
 /* Puts every ready goal where the collector and other priorities find it. */
 static void stack_woken_goals(void)
 {
+    if (!kl1_machine.woken && !parked && !batch)
+        return;
     kl1_push_batch(take_woken());
     kl1_push_batch(parked);
     kl1_push_batch(batch);
@@ -228,14 +230,13 @@ static void pause_goals(void)
         pause_hooks.items[i]();
     stack_unfinished_goals();
     if (kl1_collection_is_due()) {
-        bool consumers_wait =
-            batch || kl1_machine.woken || kl1_top_priority() > kl1_machine.priority;
+        bool consumers_wait = batch || kl1_machine.woken || kl1_top_priority > kl1_machine.priority;
 
         collection_is_postponed = consumers_wait && kl1_postpone_collection();
         if (!collection_is_postponed)
             collect();
     }
-    if (kl1_current_stepper || kl1_top_priority() > kl1_machine.priority)
+    if (kl1_current_stepper || kl1_top_priority > kl1_machine.priority)
         stack_woken_goals();
     set_limit();
 }
@@ -249,14 +250,14 @@ static bool needs_pause(void)
  * their turn.  False if no goal is ready. */
 static bool enter_top_level(void)
 {
-    if (collection_is_postponed && kl1_top_priority() <= kl1_machine.priority) {
+    if (collection_is_postponed && kl1_top_priority <= kl1_machine.priority) {
         collect();
         set_limit();
     }
     stack_woken_goals(); /* a collection may wake some */
-    if (kl1_top_priority() < 0)
+    if (kl1_top_priority < 0)
         return false;
-    kl1_machine.priority = kl1_top_priority();
+    kl1_machine.priority = kl1_top_priority;
     return true;
 }
 
@@ -264,7 +265,7 @@ static kl1_goal *take_stacked_goals(void)
 {
     turn_was_woken = false;
     if (parked && stacked_count() > parked_under) {
-        kl1_goal *goal = kl1_take_goal(0);
+        kl1_goal *goal = kl1_pop_goal(0);
 
         if (stacked_count() <= parked_under) {
             goal->next = parked;
@@ -274,9 +275,9 @@ static kl1_goal *take_stacked_goals(void)
     }
     if (!enter_top_level())
         return NULL;
-    kl1_goal *goals = kl1_take_batch();
+    kl1_goal *goals = kl1_pop_batch();
     turn_was_woken = goals != NULL;
-    return goals ? goals : kl1_take_goal(0);
+    return goals ? goals : kl1_pop_goal(0);
 }
 
 static void run_goals(void *unused)
@@ -307,7 +308,7 @@ static void step_goals(void *unused)
         size_t count = kl1_top_goal_count();
         unsigned choices = count < SHUFFLED_GOALS ? (unsigned) count : SHUFFLED_GOALS;
         const kl1_goal *goal =
-            kl1_take_goal(kl1_machine.shuffling ? kl1_shuffle_choice(choices) : 0);
+            kl1_pop_goal(kl1_machine.shuffling ? kl1_shuffle_choice(choices) : 0);
 
         if (stepper->before)
             stepper->before(goal);
@@ -325,7 +326,7 @@ void kl1_run_goals(void)
 
 bool kl1_has_ready_goal(void)
 {
-    return batch || parked || deferred || kl1_machine.woken || kl1_top_priority() >= 0;
+    return batch || parked || deferred || kl1_machine.woken || kl1_top_priority >= 0;
 }
 
 void kl1_each_ready_goal(void (*visit)(const kl1_goal *goal, void *context), void *context)
@@ -342,8 +343,8 @@ void kl1_drop_goals(void)
 {
     stack_unfinished_goals();
     stack_woken_goals();
-    while (kl1_top_priority() >= 0)
-        kl1_take_goal(0);
+    while (kl1_top_priority >= 0)
+        kl1_pop_goal(0);
     for (kl1_term **entry = kl1_watch_list; entry < kl1_machine.watched_top; entry++)
         if (kl1_tag(**entry) == KL1_TAG_UNBOUND)
             **entry = KL1_UNBOUND;

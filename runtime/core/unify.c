@@ -62,8 +62,9 @@ static void report(equation whole, equation part, const kl1_module *module, uint
     if (kl1_deref(whole.left) != part.left)
         kl1_text_printf(&text, ", where %s meets %s", kl1_show(part.left), kl1_show(part.right));
     if (producer) {
-        kl1_text_printf(&text, "\n%s:%u: the right side is a result of ", producer->module->file,
-                        (unsigned) producer->line);
+        kl1_text_putc(&text, '\n');
+        kl1_describe_place(&text, producer->module, producer->line);
+        kl1_text_puts(&text, "the right side is a result of ");
         kl1_name_predicate(&text, producer);
     }
     kl1_fail(module, line, "unification failure: %s", text.bytes);

@@ -31,6 +31,10 @@ void kl1_detach_generator(kl1_term variable);
 /* Dereferences TERM, running generators for as long as they have a value to give. */
 kl1_term kl1_demand(kl1_term term);
 
+/* Each gives KL1_NONE, or a variable to wait for before asking again. */
+kl1_term kl1_await_spine(kl1_term list);
+kl1_term kl1_await_ground(kl1_term term);
+
 /* Visits each suspended goal once for each variable that it waits for. */
 void kl1_each_suspension(void (*visit)(const kl1_goal *goal, kl1_term variable, void *context),
                          void *context);

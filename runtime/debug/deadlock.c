@@ -25,8 +25,7 @@ void kl1_describe_waiter(kl1_text *out, const kl1_waiter *waiter)
 {
     const kl1_predicate *predicate = waiter->goal->predicate;
 
-    if (predicate->module)
-        kl1_text_printf(out, "%s:%u: ", predicate->module->file, (unsigned) predicate->line);
+    kl1_describe_place(out, predicate->module, predicate->line);
     kl1_describe_goal(out, predicate, waiter->goal->args);
     kl1_text_printf(out, " waits for %s", kl1_show(waiter->variable));
     if (waiter->second_variable != KL1_NONE)

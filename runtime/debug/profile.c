@@ -62,7 +62,7 @@ static void print_profile(void)
         kl1_text_printf(&table, "%s%12" PRIu64 " %12" PRIu64 " %10.6f  ", label, each->reductions,
                         each->suspensions, each->seconds);
         kl1_name_predicate(&table, each->predicate);
-        if (module)
+        if (module && !module->is_library)
             kl1_text_printf(&table, " (%s:%u)", module->file, (unsigned) each->predicate->line);
         kl1_text_putc(&table, '\n');
     }

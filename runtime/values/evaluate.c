@@ -186,10 +186,29 @@ static kl1_term report(const kl1_predicate *site, const kl1_goal *goal, const op
     return kl1_new_variable();
 }
 
+/* Most arithmetic that runs late is one operation on two small integers. */
+KL1_INLINE kl1_term compute_quickly(const kl1_predicate *site, const kl1_term *operands,
+                                    operation *step)
+{
+    const char *code = site->name;
+
+    if (site->arity == 3 && code[0] == KL1_OPERAND && code[1] == KL1_OPERAND && code[3] == '\0') {
+        kl1_term left = kl1_deref(operands[0]), right = kl1_deref(operands[1]);
+        kl1_term value = kl1_is_ref(left) ? left : kl1_is_ref(right) ? right : KL1_NONE;
+
+        if (kl1_is_small(left | right))
+            value = apply_to_smalls((kl1_operator) code[2], kl1_small_value(left),
+                                    kl1_small_value(right));
+        if (value != KL1_NONE)
+            return value;
+    }
+    return compute(site, operands, step);
+}
+
 void kl1_run_expression(const kl1_term *args, const kl1_predicate *self)
 {
     operation step = {0};
-    kl1_term value = compute(self, args, &step);
+    kl1_term value = compute_quickly(self, args, &step);
 
     if (kl1_is_ref(value))
         kl1_stall(kl1_new_goal(self, args), value);
@@ -202,13 +221,13 @@ void kl1_run_expression(const kl1_term *args, const kl1_predicate *self)
 kl1_term kl1_evaluate(const kl1_predicate *site, const kl1_term *operands)
 {
     operation step = {0};
-    kl1_term value = compute(site, operands, &step);
+    kl1_term value = compute_quickly(site, operands, &step);
 
     if (!kl1_is_ref(value) && !is_mark(value))
         return value;
     size_t count = site->arity - 1;
-    kl1_goal *goal = kl1_new_goal(site, NULL);
-    kl1_term result = goal->args[count] = kl1_new_variable();
+    kl1_goal *goal = kl1_take_goal(site, count + 1);
+    kl1_term result = goal->args[count] = kl1_fresh();
 
     for (size_t i = 0; i < count; i++)
         goal->args[i] = operands[i];

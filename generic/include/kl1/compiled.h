@@ -52,14 +52,6 @@ KL1_RESULTS(6);
 #endif
 #define kl1_stack_is_past(limit) kl1_unlikely(kl1_stack_pointer() < kl1_machine.limit)
 
-KL1_INLINE kl1_term kl1_fresh(void)
-{
-    kl1_term *cell = kl1_take(1);
-
-    *cell = KL1_UNBOUND;
-    return (kl1_term) cell + KL1_TAG_REF;
-}
-
 /* kl1_equal, for two bound terms. */
 KL1_INLINE kl1_verdict kl1_same(kl1_term left, kl1_term right)
 {
@@ -94,14 +86,6 @@ KL1_INLINE kl1_term kl1_box(double value)
     box->header.type = &kl1_float_class;
     __builtin_memcpy(&box->value, &value, sizeof value);
     return kl1_object_at(box);
-}
-
-KL1_INLINE kl1_goal *kl1_take_goal(const kl1_predicate *predicate, size_t arity)
-{
-    kl1_goal *goal = (kl1_goal *) kl1_take(KL1_GOAL_WORDS + arity);
-
-    goal->predicate = predicate;
-    return goal;
 }
 
 /* A copy of a long list that is all constants, for the caller to patch. */

@@ -112,6 +112,22 @@ KL1_INLINE kl1_term *kl1_take(size_t words)
 
 kl1_term *kl1_allocate(size_t words);
 
+KL1_INLINE kl1_term kl1_fresh(void)
+{
+    kl1_term *cell = kl1_take(1);
+
+    *cell = KL1_UNBOUND;
+    return (kl1_term) cell + KL1_TAG_REF;
+}
+
+KL1_INLINE kl1_goal *kl1_take_goal(const kl1_predicate *predicate, size_t arity)
+{
+    kl1_goal *goal = (kl1_goal *) kl1_take(KL1_GOAL_WORDS + arity);
+
+    goal->predicate = predicate;
+    return goal;
+}
+
 /* Notes a slot outside the nursery that may now point into it. */
 void kl1_remember(kl1_term *slot);
 
