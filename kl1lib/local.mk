@@ -45,6 +45,7 @@ KL1_LIBRARY_MODULES += kl1lib/variable.kl1
 KL1_LIBRARY_MODULES += kl1lib/kl1_agenda.kl1
 KL1_LIBRARY_MODULES += kl1lib/kl1_replica.kl1
 KL1_LIBRARY_MODULES += kl1lib/kl1_reducers.kl1
+KL1_LIBRARY_MODULES += kl1lib/kl1_common_ring.kl1
 KL1_LIBRARY_MODULES += kl1lib/kl1_completion.kl1
 KL1_LIBRARY_MODULES += kl1lib/groebner.kl1
 KL1_LIBRARY_MODULES += kl1lib/boolean.kl1

@@ -51,10 +51,20 @@ MISUSES = {
     "conversions:string_to_integer(twelve, _)": "twelve",
     "conversions:string_to_list(abc, _)": "needs a string, not abc",
     "conversions:list_to_string(3, _)": "needs a list, not 3",
+    "groebner:basis([1, 2], _)": "expected a polynomial, found 1",
+    "groebner:basis(oops, _)": "expected a list of polynomials, found oops",
+    "x(poly(rational, [x]), F), x(poly(mod(7), [x]), G), groebner:basis([F, G], _)": "one ring",
+    "x(poly(integer, x), F), x(poly(mod(7), x), G), groebner:remainders([F], [G], _)": "one ring",
+    "x(poly(mod(6), [x]), F), groebner:basis([F], _)": "the modulus must be a prime",
+    "x(boolean([x]), F), groebner:basis([F], _)": "mod(Prime), not boolean([x])",
+    "x(poly(mod(7), x), F), boolean:basis([F], _)": "boolean(Variables), not poly(mod(7),x)",
+    "x(poly(mod(2), x), F), boolean:remainders([F], [], _)": "must be boolean(Variables)",
+    "x(poly(mod(7), x), F), charset:find([F], _)": "over integer or rational, not poly(mod(7),x)",
 }
 PROGRAM = """
 :- module main.
 main :- unix:argv([Which]), misuse(Which).
+x(Ring, X) :- generic:new(polynomial, X, x, Ring).
 unsure(_, Answer) :- Answer = maybe.
 unsure(_, _, _, _, Swapped) :- Swapped = maybe.
 """ + "".join(f'misuse("{number}") :- {goal}.\n' for number, goal in enumerate(MISUSES))
