@@ -108,6 +108,11 @@ class Inverse(ProblemCase):
             self.assertSucceeds(self.solve("inverse", text, "--method", "interpolation"),
                                 self.solve("inverse", text, "--method", "minors").out)
 
+    def test_a_shared_factor_is_not_tried_on_a_huge_degree(self):
+        result = self.solve("inverse", "y + 2, 0\nx*y^3000000 + 1, x*y + 2*x", timeout=20)
+        self.assertSucceeds(result, "(1)/(y + 2)\n(0)/(1)\n"
+                            "(-x*y^3000000 - 1)/(x*y^2 + 4*x*y + 4*x)\n(1)/(x*y + 2*x)\n")
+
     def test_large_univariate_matrix(self):
         result = self.solve("inverse", matrix(30, lambda i, j: "x" if i == j else -1), "-p", "2")
         lines = (f"({'x - 28' if i == j else 1})/(x^2 - 28*x - 29)\n"
