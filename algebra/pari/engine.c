@@ -33,6 +33,7 @@ typedef struct {
 
 static size_t c_stack_bytes; /* 0 until PARI has started */
 static jmp_buf *task_exit;
+static bool may_restart;
 static kl1_text message;
 
 static struct {
@@ -170,21 +171,33 @@ static kl1_term catch_errors(kl1_pari_task *task, void *input)
     return task(input);
 }
 
+static kl1_term fail_with(const char *cause)
+{
+    message.length = 0;
+    kl1_text_puts(&message, cause);
+    return KL1_NONE;
+}
+
 static kl1_term catch_exits(kl1_pari_task *task, void *input)
 {
     jmp_buf on_exit;
 
     task_exit = &on_exit;
+    may_restart = false;
     switch (setjmp(on_exit)) {
     case RUNNING:
         return catch_errors(task, input);
     case STACK_REPLACED:
-        return kl1_small(0);
+        return may_restart ? catch_errors(task, input)
+                           : fail_with("a change to the size of PARI's stack ended the evaluation");
     default:
-        message.length = 0;
-        kl1_text_puts(&message, "an error that is too large to describe");
-        return KL1_NONE;
+        return fail_with("an error that is too large to describe");
     }
+}
+
+void kl1_pari_allow_restart(void)
+{
+    may_restart = true;
 }
 
 /* Tasks nest when a message shows a term that holds a PARI value. */

@@ -18,6 +18,10 @@ kl1_term kl1_pari_try(kl1_pari_scope *scope, kl1_pari_task *task, void *input);
 kl1_term kl1_pari_require(kl1_pari_scope *scope, kl1_pari_task *task, void *input);
 kl1_term kl1_pari_reply(kl1_pari_scope *scope, kl1_pari_task *task, void *input);
 
+/* A default such as parisizemax replaces the stack, and so ends a task.  After this call the
+ * task is then run again, and must skip what it has done. */
+void kl1_pari_allow_restart(void);
+
 /* A copy of VALUE that PARI may change, and that is freed when the task ends. */
 GEN kl1_pari_lend(GEN value);
 

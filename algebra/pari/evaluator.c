@@ -6,12 +6,24 @@
 #include "algebra/pari/value.h"
 #include "algebra/pari/variables.h"
 
+typedef struct {
+    kl1_term text;
+    size_t bytes_done;
+} script;
+
 static kl1_pari_scope **scope_in(const kl1_object *self)
 {
     return kl1_payload(self);
 }
 
-/* Each of these tasks is given the arguments of its method. */
+static kl1_term run_lines(void *input)
+{
+    script *lines = input;
+
+    return kl1_pari_object(kl1_pari_run_lines(lines->text, &lines->bytes_done));
+}
+
+/* Each of the next four tasks is given the arguments of its method. */
 static kl1_term call_function(void *input)
 {
     const kl1_term *args = input;
@@ -27,11 +39,6 @@ static kl1_term read_term(void *input)
 static kl1_term read_expression(void *input)
 {
     return kl1_pari_object(kl1_pari_evaluate(*(const kl1_term *) input));
-}
-
-static kl1_term run_lines(void *input)
-{
-    return kl1_pari_object(kl1_pari_run_lines(*(const kl1_term *) input));
 }
 
 static kl1_term assign(void *input)
@@ -57,7 +64,8 @@ static void value_method(kl1_object *self, kl1_term *args)
 
 static void eval_method(kl1_object *self, kl1_term *args)
 {
-    args[1] = kl1_pari_reply(*scope_in(self), *scope_in(self) ? run_lines : read_expression, args);
+    args[1] = *scope_in(self) ? kl1_pari_reply(*scope_in(self), run_lines, &(script){args[0], 0})
+                              : kl1_pari_reply(NULL, read_expression, args);
 }
 
 static void set_method(kl1_object *self, kl1_term *args)

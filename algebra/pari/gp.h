@@ -7,8 +7,10 @@
 /* text.c */
 const char *kl1_pari_expect_text(kl1_term string);
 GEN kl1_pari_evaluate(kl1_term string);      /* one expression: the end of a line is a space */
-GEN kl1_pari_run_lines(kl1_term string);     /* as typed at gp's prompt; gives the last value */
 GEN kl1_pari_read_closure(const char *text); /* a PARI error for text that would do more */
+/* As typed at gp's prompt; gives the last value.  *BYTES_DONE starts at 0, and survives a restart.
+ */
+GEN kl1_pari_run_lines(kl1_term string, size_t *bytes_done);
 
 /* calls.c.  With both fields null, the argument is left out. */
 typedef struct {

@@ -73,17 +73,19 @@ GEN kl1_pari_evaluate(kl1_term string)
     return closure_evalres(pari_compile_str(text));
 }
 
-GEN kl1_pari_run_lines(kl1_term string)
+GEN kl1_pari_run_lines(kl1_term string, size_t *bytes_done)
 {
-    const char *text = kl1_pari_expect_text(string);
+    const char *whole = kl1_pari_expect_text(string), *text = whole + *bytes_done;
     const pari_sp start = avma;
     GEN result = gnil;
 
+    kl1_pari_allow_restart();
     while (*text) {
         size_t length = (size_t) (end_of_command(text) - text);
         char *command = gp_filter(GSTR(strntoGENstr(text, (long) length)));
 
         text += length + (text[length] != '\0');
+        *bytes_done = (size_t) (text - whole);
         if (!*command)
             continue;
         result = readseq(command);

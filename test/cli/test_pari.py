@@ -1,4 +1,6 @@
 """PARI inside a program: fatal errors, memory, what it leaves alone, and the example."""
+import re
+
 from algebra_problems import ProblemCase, example, small_problems
 from one_program import OneProgramCase
 from support import TOP, Case, memory_cap, needs, without_sanitizers
@@ -62,6 +64,17 @@ class Guest(Case):
             finish(normal(V)) :- inline:"if (before != fingerprint()) goto %f;" | builtin:print(V).
             """)
         self.assertSucceeds(self.execute(program), "[4950, 1]\n")
+
+    def test_only_a_program_that_uses_it_loads_it(self):
+        def loaded(goal):
+            program = self.compile(f":- module main. main :- {goal}.")
+            report = self.execute(program, env={"LD_DEBUG": "files"})
+            self.assertSucceeds(report)
+            return set(re.findall(r"file=lib(flint|pari|ffi|mpi)", report.err))
+
+        self.assertEqual(loaded("builtin:print(hello)"), set())
+        self.assertEqual(loaded("generic:new(ffi_library, _)"), {"ffi"})
+        self.assertIn("pari", loaded('pari:eval("1", _)'))
 
     @without_sanitizers
     def test_dropped_values_are_freed(self):
