@@ -156,7 +156,7 @@ kl1_run kl1_read_run(kl1_decoder *decoder)
     const kl1_functor *functor = is_functor ? decoder->symbols.items[shape - 1].functor : NULL;
     kl1_run run = {.count = kl1_decode_count(decoder), .arity = functor ? functor->arity : 0};
     const size_t length = run.count * (functor ? run.arity : 1);
-    kl1_term integers[MOST_INTEGERS];
+    kl1_term integers[MOST_INTEGERS] = {0};
 
     if ((shape > 0 && !functor) || run.count > MOST_INTEGERS || length > MOST_INTEGERS ||
         !read_column(decoder, integers, length))
