@@ -50,7 +50,7 @@ const procedure *analyse_units(const unit *const *sources, size_t count, bool op
         for (size_t j = 0; j < each->clause_count; j++)
             all[i].bodies[j] = plan_body(memory, all, &all[i], &each->clauses[j]);
         if (all[i].is_specialised && recursion_branches(all, &all[i]))
-            all[i].base_cases = find_base_cases(memory, &all[i]);
+            all[i].base_cases = find_base_cases(memory, all, &all[i]);
         split_procedure(memory, &all[i]);
     }
     return all;

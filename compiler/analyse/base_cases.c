@@ -1,15 +1,15 @@
 /* base_cases.c: the part of a predicate that its recursive callers do themselves.
  *
  * Where a recursion branches, at least half of its calls end at once, in a clause
- * that makes no call.  A copy of the procedure with only those clauses is inlined.
+ * that does not recur.  A copy of the procedure with only those clauses is inlined.
  */
 #include "compiler/analyse/passes.h"
 
-enum { LARGEST_BASE_CASES = 16, LARGEST_PROCEDURE = 200 };
+enum { LARGEST_BASE_CASES = 12, LARGEST_PROCEDURE = 200 };
 
 typedef struct {
     arena *memory;
-    const predicate *source;
+    const procedure *all, *self;
     size_t size;
 } pruning;
 
@@ -33,12 +33,12 @@ bool recursion_branches(const procedure *all, const procedure *self)
     return false;
 }
 
-static bool is_base_case(const clause *each)
+static bool is_base_case(const pruning *state, const clause *each)
 {
-    for (size_t i = 0; i < each->goal_count; i++)
-        if (each->goals[i].kind != GOAL_UNIFY && each->goals[i].kind != GOAL_ASSIGN)
+    for (const goal *part = each->goals; part < each->goals + each->goal_count; part++)
+        if (part->kind != GOAL_UNIFY && part->kind != GOAL_ASSIGN && !direct_callee(part))
             return false;
-    return true;
+    return count_calls(state->all, each, state->self->component) == 0;
 }
 
 static choice prune_choice(pruning *state, const choice *whole, bool *is_complete);
@@ -50,11 +50,15 @@ static alternative *prune_alternative(pruning *state, const alternative *whole, 
 
     *kept = (alternative){.test = whole->test, .clause = whole->clause, .places = whole->places};
     if (!whole->test) {
-        const clause *leaf = &state->source->clauses[whole->clause];
+        const clause *leaf = &state->self->source->clauses[whole->clause];
+        size_t size = state->size + 2 + leaf->guard_count + leaf->goal_count;
 
-        *is_complete &= is_base_case(leaf);
-        state->size += is_base_case(leaf) ? 2 + leaf->guard_count + leaf->goal_count : 0;
-        return is_base_case(leaf) ? kept : NULL;
+        if (size > LARGEST_BASE_CASES || !is_base_case(state, leaf)) {
+            *is_complete = false;
+            return NULL;
+        }
+        state->size = size;
+        return kept;
     }
     for (size_t i = 0; i < whole->branch_count; i++) {
         branch *part = ARENA_NEW(state->memory, branch);
@@ -90,13 +94,13 @@ static choice prune_choice(pruning *state, const choice *whole, bool *is_complet
     return kept;
 }
 
-const procedure *find_base_cases(arena *memory, const procedure *self)
+const procedure *find_base_cases(arena *memory, const procedure *all, const procedure *self)
 {
-    pruning state = {memory, self->source, 0};
+    pruning state = {memory, all, self, 0};
     bool is_complete = true;
     choice root = prune_choice(&state, &self->tree.groups[0].root, &is_complete);
 
-    if (root.count == 0 || state.size > LARGEST_BASE_CASES)
+    if (root.count == 0)
         return NULL;
     procedure *part = ARENA_NEW(memory, procedure);
     *part = *self;

@@ -134,6 +134,25 @@ static bool may_produce(const clause_facts *facts, size_t variable)
     return set->is_given || (!set->is_read && (set->is_returned || set->output_count > 1));
 }
 
+/* A result that had to be unified afterwards would turn a loop into a recursion. */
+static bool strike_given_results(const inference *state, const procedure *self,
+                                 const clause_facts *facts)
+{
+    const goal *last = facts->source->goals + facts->source->goal_count;
+    bool changed = false;
+
+    while (last > facts->source->goals && last[-1].kind != GOAL_CALL)
+        last--;
+    const predicate *target = last > facts->source->goals ? direct_callee(--last) : NULL;
+    procedure *callee = target ? &state->all[target->index] : NULL;
+    for (size_t i = 0; callee && callee->component == self->component && i < last->count; i++)
+        if (callee->is_output[i] && set_of(facts, last->args[i]->variable)->is_given) {
+            callee->is_output[i] = false;
+            changed = true;
+        }
+    return changed;
+}
+
 /* Strikes off what a clause does not produce, and notes what one gives a value. */
 static bool revise(const inference *state, procedure *self)
 {
@@ -144,6 +163,7 @@ static bool revise(const inference *state, procedure *self)
         clause_facts *facts = &state->clauses[index][c];
 
         study(state, self, facts);
+        changed |= strike_given_results(state, self, facts);
         for (size_t i = 0; i < self->source->arity; i++) {
             if (!self->is_output[i])
                 continue;

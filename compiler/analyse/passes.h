@@ -54,7 +54,7 @@ bool may_both_hold(const alternative *earlier, const alternative *later);
 
 /* base_cases.c */
 bool recursion_branches(const procedure *all, const procedure *self);
-const procedure *find_base_cases(arena *memory, const procedure *self);
+const procedure *find_base_cases(arena *memory, const procedure *all, const procedure *self);
 
 /* parts.c */
 void split_procedure(arena *memory, procedure *self);

@@ -5,7 +5,7 @@
 #include <string.h>
 
 /* How much of other predicates, conditionals apart, one function takes in. */
-enum { INLINING_BUDGET = 72 };
+enum { INLINING_BUDGET = 120 };
 
 const char *function_name(const emitter *file, const procedure *callee, bool fast)
 {

@@ -94,18 +94,19 @@ static __attribute__((noinline)) void unify_in_general(kl1_term left, kl1_term r
         kl1_pair_set_free(&seen);
 }
 
-/* Binds CELL to VALUE, which is bound, unless it is bound already or has a generator. */
-KL1_INLINE bool bind_simply(kl1_term *cell, kl1_term value)
+/* VARIABLE is unbound and VALUE is bound.  False if there is a generator to ask. */
+KL1_INLINE bool bind_simply(kl1_term variable, kl1_term value)
 {
+    kl1_term *cell = kl1_cell_of(variable);
     kl1_goal *waiter = kl1_waiters(*cell);
 
-    if (waiter && (kl1_tag(*cell) != KL1_TAG_UNBOUND || waiter->priority == KL1_WAITER_GENERATOR))
-        return false;
-    if (waiter && (waiter->next || waiter->priority != kl1_machine.priority)) {
-        if (!waiter->next && waiter->priority == KL1_WAITER_CONSUMER)
+    if (waiter && kl1_unlikely(waiter->priority != kl1_machine.priority || waiter->next)) {
+        if (waiter->priority == KL1_WAITER_CONSUMER && !waiter->next)
             kl1_feed_consumer(cell, value);
+        else if (waiter->priority != KL1_WAITER_GENERATOR)
+            kl1_assign(variable, value);
         else
-            kl1_assign((kl1_term) cell + KL1_TAG_REF, value);
+            return false;
         return true;
     }
     if (waiter) {
@@ -116,40 +117,37 @@ KL1_INLINE bool bind_simply(kl1_term *cell, kl1_term value)
     return true;
 }
 
-static bool is_plain_and_young(kl1_term variable)
+/* VARIABLE and OTHER are different and unbound.  False unless the first is the one to bind. */
+KL1_INLINE bool alias_simply(kl1_term variable, kl1_term other)
 {
-    return *kl1_cell_of(variable) == KL1_UNBOUND && kl1_is_young(variable);
-}
-
-static __attribute__((noinline)) void unify_tops(kl1_term left, kl1_term right,
-                                                 const kl1_module *module, uint32_t line)
-{
-    kl1_term a = kl1_deref(left), b = kl1_deref(right);
-
-    if (a == b)
-        return;
-    if (kl1_is_ref(a) != kl1_is_ref(b)) {
-        if (!(kl1_is_ref(a) ? bind_simply(kl1_cell_of(a), b) : bind_simply(kl1_cell_of(b), a)))
-            unify_in_general(left, right, module, line);
-    } else if (kl1_is_ref(b) && is_plain_and_young(b)) {
-        *kl1_cell_of(b) = a;
-    } else if (kl1_is_ref(a) && is_plain_and_young(a)) {
-        *kl1_cell_of(a) = b;
-    } else {
-        unify_in_general(left, right, module, line);
-    }
+    if (*kl1_cell_of(variable) != KL1_UNBOUND || !kl1_is_young(variable))
+        return false;
+    *kl1_cell_of(variable) = other;
+    return true;
 }
 
 void kl1_unify_at(kl1_term left, kl1_term right, const kl1_module *module, uint32_t line)
 {
-    if (!kl1_is_ref(left) || kl1_is_ref(right) || !bind_simply(kl1_cell_of(left), right))
-        unify_tops(left, right, module, line);
+    kl1_term a = kl1_deref(left), b = kl1_deref(right);
+
+    if (kl1_likely(kl1_is_ref(a))) {
+        if (kl1_likely(!kl1_is_ref(b)) ? bind_simply(a, b)
+                                       : a == b || alias_simply(b, a) || alias_simply(a, b))
+            return;
+    } else if (kl1_is_ref(b) ? bind_simply(b, a) : a == b) {
+        return;
+    }
+    unify_in_general(a, b, module, line);
 }
 
 void kl1_unify_result(kl1_term argument, kl1_term result, const kl1_predicate *callee,
                       const kl1_module *module, uint32_t line)
 {
-    producer = kl1_is_ref(kl1_deref(argument)) ? NULL : callee;
+    if (kl1_is_ref(kl1_deref(argument))) {
+        kl1_unify_at(argument, result, module, line);
+        return;
+    }
+    producer = callee;
     kl1_unify_at(argument, result, module, line);
     producer = NULL;
 }
