@@ -28,7 +28,7 @@ typedef struct {
 /* symbols.c: names in C.  Each declares what it names the first time. */
 bool is_first_use(emitter *file, const char *symbol);
 const char *c_string(const emitter *file, const char *bytes, size_t length);
-const char *identifier(const emitter *file, const name *text);
+const char *identifier(const emitter *file, const name *source);
 const char *atom_term(emitter *file, const name *text);
 const char *functor_address(emitter *file, const name *text, size_t arity);
 const char *module_symbol(emitter *file, const name *owner);

@@ -27,7 +27,7 @@ typedef struct {
 
 extern kl1_heap_statistics kl1_heap_counts;
 
-void kl1_heap_start(const kl1_heap_options *options);
+void kl1_heap_start(const kl1_heap_options *given);
 size_t kl1_heap_words_in_use(void);
 size_t kl1_memory_budget_words(void); /* the most that one old space may hold */
 extern uintptr_t kl1_nursery_limit;   /* a collection is due once the top is past it */
