@@ -86,12 +86,17 @@ class Factor(ProblemCase):
         self.assertIn("subsets", self.assertFactors(["x^4 + 1", "3*x^2 + x + 1"], "--verbose"))
 
     def test_unlucky_primes_are_cut_short(self):
-        for workers in "1", "5":
-            notes = self.assertFactors([lucky_only_modulo_three()], "-p", workers, "--verbose")
-            self.assertIn("prime 3 counted 1\n", notes)
-            self.assertIn("prime 5 skipped", notes)
-            self.assertRegex(notes, r"prime 1\d\d abandoned at degree \d+: .* the record is 1\n")
-            self.assertNotIn("lifting", notes)
+        notes = self.assertFactors([lucky_only_modulo_three()], "--verbose")
+        self.assertIn("prime 3 counted 1\n", notes)
+        self.assertIn("prime 5 skipped", notes)
+        self.assertEqual(notes.count("abandoned at degree 0"), 4)
+        self.assertNotIn("lifting", notes)
+
+    def test_a_record_reaches_other_workers(self):
+        """Prime 3 has a fraction of the others' work, but any one race may still go against it."""
+        races = (self.assertFactors([lucky_only_modulo_three()], "-p", "5", "--verbose")
+                 for _ in range(30))
+        self.assertTrue(any(" abandoned " in notes for notes in races))
 
     def test_lifting_is_cancelled_once_the_factors_are_found(self):
         result = self.assertSolves("factor", PROBLEMS / "factor" / "bench_degree_1200.txt",

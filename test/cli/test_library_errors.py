@@ -60,6 +60,16 @@ MISUSES = {
     "x(poly(mod(7), x), F), boolean:basis([F], _)": "boolean(Variables), not poly(mod(7),x)",
     "x(poly(mod(2), x), F), boolean:remainders([F], [], _)": "must be boolean(Variables)",
     "x(poly(mod(7), x), F), charset:find([F], _)": "over integer or rational, not poly(mod(7),x)",
+    "x(poly(mod(5), x), F), factor:irreducibles(F, _, _, _)": "in poly(integer, Variable)",
+    "x(poly(rational, x), F), factor:irreducibles(F, _, _, _)": "in poly(integer, Variable)",
+    "x(poly(integer, [x]), F), factor:irreducibles(F, _, _, _)": "in poly(integer, Variable)",
+    "factor:irreducibles(12, _, _, _)": "Variable), found 12",
+    "x(poly(integer, x), F), dof:classes(F, 3, 5, fast, _, _)": "in poly(mod(Prime), Variable)",
+    "x(poly(mod(31), x), F), dof:classes(F, 3, 5, quick, _, _)": "stop or prune, not quick",
+    "x(poly(mod(31), x), F), dof:classes(F, 3, five, fast, _, _)": "an integer, not five",
+    "x(poly(mod(31), x), F), dof_search:classes(fast, F, F, 1, 1, _, _)": "or prune, not fast",
+    "x(poly(mod(31), [x]), F), roots:find(F, 3, fast, _, _)": "in poly(mod(Prime), Variable)",
+    "x(poly(mod(31), x), F), roots:find(F, any, fast, _, _)": "an integer or least, not any",
 }
 PROGRAM = """
 :- module main.
