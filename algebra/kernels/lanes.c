@@ -35,59 +35,28 @@ void kl1_clear_lanes(kl1_lane_poly *f, slong new_length)
     f->length = new_length;
 }
 
-/* Fixed counts let the compiler keep SUMS in vector registers. */
-KL1_INLINE void add_tiles(kl1_lane *tile, const kl1_lane *rows, ptrdiff_t stride,
-                          const kl1_lane *factors, slong count, kl1_lane prime)
-{
-    slong batch = (UINT16_MAX - prime) / ((prime - 1) * (prime - 1));
-    kl1_lane reciprocal = (kl1_lane) ((1U << 16) / prime); /* gives a quotient at most 1 short */
-    kl1_lane sums[KL1_TILE];
+#define ADD_TILES add_tiles_anywhere
+#define LANES 8
+#define TARGET
+#include "algebra/kernels/lanes_template.h"
 
-    for (int k = 0; k < KL1_TILE; k++)
-        sums[k] = tile[k];
-    for (slong i = 0; i < count;) {
-        for (slong end = FLINT_MIN(i + batch, count); i < end; i++) {
-#pragma GCC unroll 8
-            for (int k = 0; k < KL1_TILE; k++)
-                sums[k] = (kl1_lane) (sums[k] + factors[i] * rows[i * stride + k]);
-        }
-#pragma GCC unroll 8
-        for (int k = 0; k < KL1_TILE; k++) {
-            kl1_lane quotient = (kl1_lane) ((uint32_t) sums[k] * reciprocal >> 16);
-            kl1_lane rest = (kl1_lane) (sums[k] - prime * quotient);
-
-            sums[k] = (kl1_lane) (rest - (rest >= prime ? prime : 0));
-        }
-    }
-    for (int k = 0; k < KL1_TILE; k++)
-        tile[k] = sums[k];
-}
-
-#define DEFINE_ADD_TILES(name, attributes)                                              \
-    attributes static void name(kl1_lane *tile, const kl1_lane *rows, ptrdiff_t stride, \
-                                const kl1_lane *factors, slong count, kl1_lane prime)   \
-    {                                                                                   \
-        add_tiles(tile, rows, stride, factors, count, prime);                           \
-    }
-
-DEFINE_ADD_TILES(add_tiles_anywhere, )
 #ifdef __x86_64__
-DEFINE_ADD_TILES(add_tiles_with_avx2, __attribute__((target("avx2"))))
-DEFINE_ADD_TILES(add_tiles_with_avx512, __attribute__((target("avx512bw"))))
+#define ADD_TILES add_tiles_with_avx2
+#define LANES 16
+#define TARGET __attribute__((target("avx2")))
+#include "algebra/kernels/lanes_template.h"
 #endif
 
 void kl1_add_tiles(kl1_lane *tile, const kl1_lane *rows, ptrdiff_t stride, const kl1_lane *factors,
                    slong count, kl1_lane prime)
 {
-    __typeof__(kl1_add_tiles) *add = add_tiles_anywhere;
-
 #ifdef __x86_64__
-    if (__builtin_cpu_supports("avx512bw"))
-        add = add_tiles_with_avx512;
-    else if (__builtin_cpu_supports("avx2"))
-        add = add_tiles_with_avx2;
+    if (__builtin_cpu_supports("avx2")) {
+        add_tiles_with_avx2(tile, rows, stride, factors, count, prime);
+        return;
+    }
 #endif
-    add(tile, rows, stride, factors, count, prime);
+    add_tiles_anywhere(tile, rows, stride, factors, count, prime);
 }
 
 /* Adds to OUT the coefficients of A*B from FIRST up to END, and those up to the end of a tile.

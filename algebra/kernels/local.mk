@@ -24,6 +24,7 @@ libkl1algebra_a_SOURCES += algebra/kernels/knapsack.h
 libkl1algebra_a_SOURCES += algebra/kernels/knapsack_columns.c
 libkl1algebra_a_SOURCES += algebra/kernels/lanes.c
 libkl1algebra_a_SOURCES += algebra/kernels/lanes.h
+libkl1algebra_a_SOURCES += algebra/kernels/lanes_template.h
 libkl1algebra_a_SOURCES += algebra/kernels/gcd/contents.c
 libkl1algebra_a_SOURCES += algebra/kernels/gcd/curve.c
 libkl1algebra_a_SOURCES += algebra/kernels/gcd/curve.h
