@@ -10,6 +10,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+enum { WORD_DIGITS = 19 };
+
 static kl1_problem parse_sum(kl1_infix_text *text, const kl1_ring *ring, kl1_value *out, int depth);
 static kl1_problem parse_factor(kl1_infix_text *text, kl1_product *product, bool is_divisor,
                                 int depth);
@@ -73,6 +75,23 @@ static void parse_number(kl1_infix_text *text, const kl1_ring *ring, kl1_value *
     kl1_text_free(&digits);
 }
 
+/* Reads a number that fits a word and has no exponent, as nearly all do, or else nothing. */
+static bool accept_word(kl1_infix_text *text, ulong *word)
+{
+    size_t length = count_digits(text->next);
+    kl1_infix_text after = {text->start, text->next + length, text->end};
+
+    kl1_skip_spaces(&after);
+    if (length == 0 || length > WORD_DIGITS || *after.next == '^' ||
+        (after.next[0] == '*' && after.next[1] == '*'))
+        return false;
+    *word = 0;
+    for (size_t i = 0; i < length; i++)
+        *word = 10 * *word + (ulong) (text->next[i] - '0');
+    *text = after;
+    return true;
+}
+
 /* base = name | number | "(" sum ")"
  * Sets *NAME for a name, and OUT otherwise. */
 static kl1_problem parse_base(kl1_infix_text *text, const kl1_ring *ring, kl1_term *name,
@@ -102,6 +121,7 @@ static kl1_problem parse_base(kl1_infix_text *text, const kl1_ring *ring, kl1_te
 static kl1_problem parse_exponent(kl1_infix_text *text, kl1_value *out, int depth)
 {
     kl1_product product;
+    ulong word;
 
     kl1_skip_spaces(text);
     if (text->next[0] == '*' && text->next[1] == '*') {
@@ -113,6 +133,10 @@ static kl1_problem parse_exponent(kl1_infix_text *text, kl1_value *out, int dept
     kl1_skip_spaces(text);
     if (kl1_name_length(text->next) > 0)
         return kl1_unexpected(text, "an integer exponent");
+    if (accept_word(text, &word)) {
+        fmpz_set_ui(out->fmpz, word);
+        return NULL;
+    }
     kl1_open_product(&product, kl1_integer_ring());
     kl1_problem problem = parse_factor(text, &product, false, depth + 1);
 
@@ -129,12 +153,17 @@ static kl1_problem parse_factor(kl1_infix_text *text, kl1_product *product, bool
     const kl1_ring *ring = product->ring;
     kl1_value base, exponent = {.fmpz = {0}};
     kl1_term name = KL1_NONE;
+    ulong word;
 
     if (depth > KL1_MAX_NESTING)
         return KL1_TOO_DEEP;
     while (kl1_accept_symbol(text, '+') || kl1_accept_symbol(text, '-'))
         if (text->next[-1] == '-')
             kl1_negate_product(product);
+    if (!is_divisor && accept_word(text, &word)) {
+        kl1_include_word(product, word);
+        return NULL;
+    }
     const char *start = text->next;
 
     ring->ops->init(ring, &base);

@@ -35,6 +35,12 @@ void kl1_negate_product(kl1_product *product)
     kl1_reduce(product->ring, product->coefficient);
 }
 
+void kl1_include_word(kl1_product *product, ulong factor)
+{
+    fmpq_mul_ui(product->coefficient, product->coefficient, factor);
+    kl1_reduce(product->ring, product->coefficient);
+}
+
 /* FACTOR is used up. */
 static kl1_problem multiply_rest(kl1_product *product, kl1_value *factor)
 {

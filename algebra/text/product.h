@@ -24,6 +24,7 @@ void kl1_open_product(kl1_product *product, const kl1_ring *ring); /* it starts 
 void kl1_close_product(kl1_product *product);
 
 void kl1_negate_product(kl1_product *product);
+void kl1_include_word(kl1_product *product, ulong factor);
 /* These multiply the product by a power, or divide it. */
 kl1_problem kl1_include_variable(kl1_product *product, kl1_term name, const fmpz_t exponent,
                                  bool is_divisor);

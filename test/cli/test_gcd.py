@@ -31,6 +31,11 @@ class Gcd(ProblemCase):
             with self.subTest(text):
                 self.assertSucceeds(self.solve("gcd", text), answer + "\n")
 
+    def test_numbers_around_the_size_of_a_word(self):
+        for n in 10 ** 19 - 1, 10 ** 19, 2 ** 64 + 1:
+            self.assertSucceeds(self.solve("gcd", f"0\n{n} * x^2 ^ 3 * 2 **2 - 3 ^2/3*{n}"),
+                                f"{4 * n}*x^8 - {3 * n}\n")
+
     def test_an_unlucky_point_is_cut_short(self):
         """The cofactors coincide where y = z, as they are at the first point."""
         unlucky = "x + y^2*z^2 + 5", "x^2 + x*y^3 + 7", "x^2 + x*z^3 + 7"

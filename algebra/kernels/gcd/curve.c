@@ -1,9 +1,7 @@
 /* curve.c: reading curves, points and the terms of polynomials. */
 #include "algebra/kernels/gcd/curve.h"
 
-#define MAX_WEIGHT                                                                \
-    (WORD(1) << 16) /* so that a height fits a word, with any number of variables \
-                     */
+enum { MAX_WEIGHT = 1 << 16 }; /* so that a height fits a word, with any number of variables */
 
 slong *kl1_expect_words(kl1_term list, slong count, slong least, slong most)
 {
