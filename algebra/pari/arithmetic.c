@@ -1,4 +1,5 @@
 /* arithmetic.c: the operators of := on PARI values, with the meanings that GP gives them. */
+#include "algebra/pari/safeguards.h"
 #include "algebra/pari/value.h"
 
 typedef struct {
@@ -34,7 +35,7 @@ GEN kl1_pari_operate(kl1_operator op, GEN a, GEN b)
     case KL1_OP_MODULO:
         return remainder_of(a, b);
     case KL1_OP_POWER:
-        return gpow(a, b, kl1_pari_precision());
+        return kl1_pari_power(a, b, kl1_pari_precision());
     case KL1_OP_PLUS:
         return a;
     case KL1_OP_NEGATE:

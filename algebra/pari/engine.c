@@ -1,6 +1,8 @@
 /* engine.c: starting PARI as a guest of the process, and recovering from its errors. */
 #include "algebra/pari/engine.h"
 
+#include "algebra/pari/safeguards.h"
+
 #include <kl1/machine.h>
 #include <kl1/string.h>
 
@@ -47,20 +49,6 @@ static void leave_evaluation(long error_number)
     longjmp(*task_exit, error_number < 0 ? STACK_REPLACED : FAILED);
 }
 
-static void refuse_to_quit(long status)
-{
-    (void) status;
-    pari_err(e_MISC, "GP tried to end the program");
-}
-
-static GEN refuse_alarm(long seconds, GEN code)
-{
-    (void) seconds;
-    (void) code;
-    pari_err(e_MISC, "alarm is not available: signals belong to the KL1 runtime");
-    return NULL;
-}
-
 static size_t within_limit(int resource, size_t share, size_t bytes)
 {
     struct rlimit limit;
@@ -87,8 +75,7 @@ static void start(void)
     paristack_setsize(FIRST_STACK_BYTES, largest_stack_bytes());
     DEBUGMEM = 0; /* no warning when the stack grows */
     cb_pari_err_recover = leave_evaluation;
-    cb_pari_quit = refuse_to_quit;
-    is_entry("alarm")->value = (void *) refuse_alarm;
+    kl1_pari_install_safeguards();
     kl1_pari_start_scopes();
 }
 
@@ -180,11 +167,8 @@ static kl1_term fail_with(const char *cause)
 
 static kl1_term catch_exits(kl1_pari_task *task, void *input)
 {
-    jmp_buf on_exit;
-
-    task_exit = &on_exit;
     may_restart = false;
-    switch (setjmp(on_exit)) {
+    switch (setjmp(*task_exit)) {
     case RUNNING:
         return catch_errors(task, input);
     case STACK_REPLACED:
@@ -207,7 +191,9 @@ kl1_term kl1_pari_try(kl1_pari_scope *scope, kl1_pari_task *task, void *input)
         start();
     jmp_buf *const outer_handler = iferr_env, *const outer_exit = task_exit;
     const size_t outer_loans = loans.count, outer_bytes = pari_mainstack->top - avma;
+    jmp_buf on_exit;
 
+    task_exit = &on_exit;
     PARI_stack_limit = (char *) __builtin_frame_address(0) - c_stack_bytes;
     pari_outfile = stdout; /* the runtime replaces it, to keep all output in order */
     pari_mt_nbthreads = 1;
