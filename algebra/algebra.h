@@ -68,11 +68,6 @@ void kl1_require_domain(const kl1_ring *ring);
 /* The place of a variable that TERM gives by name or by place. */
 slong kl1_expect_variable(kl1_term term, const kl1_ring *ring);
 
-static inline bool kl1_has_functor(kl1_term term, const kl1_functor *functor)
-{
-    return kl1_is_struct(term) && kl1_functor_of(term) == functor;
-}
-
 /* Zeroed memory that needs no freeing. */
 void *kl1_new_array(size_t count, size_t size);
 

@@ -27,7 +27,7 @@ const builtin body_builtins[] = {
     {.name = "functor", .modes = "+---"},
     {.name = "arg", .modes = "++-", .has_fast_path = true},
     {.name = "arg", .modes = "++--"},
-    {.name = "new_functor", .modes = "-++"},
+    {.name = "new_functor", .modes = "-++", .has_fast_path = true},
     {.name = "setarg", .modes = "++?-", .has_fast_path = true},
     {.name = "setarg", .modes = "++-?-", .has_fast_path = true},
     {.name = "new_vector", .modes = "-+", .has_fast_path = true},
@@ -44,7 +44,7 @@ const builtin body_builtins[] = {
     {.name = "string", .modes = "+---"},
     {.name = "apply", .modes = "++"},
     {.name = "current_node", .modes = "--"},
-    {.name = "unbound", .modes = "?-", .has_effects = true},
+    {.name = "unbound", .modes = "?-", .has_effects = true, .has_fast_path = true},
     {0}};
 
 static const builtin familiar_methods[] = {

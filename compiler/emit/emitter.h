@@ -108,6 +108,7 @@ typedef struct activation {
     bool is_tail;              /* nothing follows DONE in the function */
     bool is_copy;              /* not part of the function's own text */
     bool may_be_waiting;
+    const char *passed_over; /* what the clauses before `alternatively` wait for; or null */
 } activation;
 
 /* code.c: statements, labels, temporaries and facts. */

@@ -126,6 +126,13 @@ static bool may_shuffle(const activation *frame, const choice *among)
     return false;
 }
 
+/* Left until a later clause is about to commit, unless a guard on the way may have effects. */
+static void check_passing_over(const activation *frame)
+{
+    statement(frame->code, "if (!kl1_passes_over(%s)) { waits = KL1_YIELD; %s }",
+              frame->passed_over, jump_to(frame->code, frame->code->stall));
+}
+
 static void emit_alternative(attempt *here)
 {
     const alternative *each = here->among->alternatives[here->index];
@@ -138,6 +145,8 @@ static void emit_alternative(attempt *here)
     }
     if (here->is_undecided)
         statement(code, "if (%s) %s", here->is_undecided, jump_to(code, next_alternative(here)));
+    if (here->frame->passed_over && !here->frame->callee->has_guard_effects)
+        check_passing_over(here->frame);
     emit_body(here->frame, each);
 }
 
@@ -186,13 +195,14 @@ static void emit_barrier(activation *frame, barrier kind)
     if (!frame->may_be_waiting)
         return;
     if (kind == BARRIER_ALTERNATIVELY) {
-        statement(code,
-                  "if (waits != KL1_NONE && !kl1_may_pass_over(waits)) { waits = KL1_YIELD; %s }",
-                  jump_to(code, code->stall));
+        frame->passed_over = new_variable(code, "waits", 0).term;
+        if (frame->callee->has_guard_effects)
+            check_passing_over(frame);
         return;
     }
     statement(code, "if (waits != KL1_NONE) %s", jump_to(code, code->stall));
     frame->may_be_waiting = false;
+    frame->passed_over = NULL;
 }
 
 void emit_selection(activation *frame)

@@ -56,5 +56,12 @@ static void unbound(kl1_object *self, kl1_term *args)
     args[1] = kl1_is_ref(args[0]) ? kl1_vector(hint, 3) : kl1_vector(args, 1);
 }
 
+/* What is bound stays so, whatever goals have still to take their turn. */
+bool kl1_try_unbound_2(kl1_term term, kl1_term *reply)
+{
+    term = kl1_deref(term);
+    return !kl1_is_ref(term) && kl1_give(reply, kl1_vector(&term, 1));
+}
+
 const kl1_method kl1_builtin_current_node_2 = {"current_node", "--", current_node, false};
 const kl1_method kl1_builtin_unbound_2 = {"unbound", "?-", unbound, true};

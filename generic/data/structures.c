@@ -98,18 +98,27 @@ static void setarg_5(kl1_object *self, kl1_term *args)
         refuse_index(args);
 }
 
+bool kl1_try_new_functor_3(kl1_term *term, kl1_term name, kl1_term arity)
+{
+    size_t count = kl1_as_index(arity);
+
+    if (!kl1_is_atom(name) || count > KL1_MAX_ARITY)
+        return false;
+    if (count == 0)
+        *term = name;
+    else if (count == 2 && name == KL1_ATOM("."))
+        *term = kl1_cons(kl1_small(0), kl1_small(0));
+    else
+        *term = kl1_struct(kl1_intern_functor(name, count), NULL);
+    return true;
+}
+
 static void new_functor(kl1_object *self, kl1_term *args)
 {
-    size_t arity = (size_t) kl1_expect_range(args[2], 0, KL1_MAX_ARITY);
-
     (void) self;
+    kl1_expect_range(args[2], 0, KL1_MAX_ARITY);
     kl1_expect_atom(args[1]);
-    if (arity == 0)
-        args[0] = args[1];
-    else if (arity == 2 && args[1] == KL1_ATOM("."))
-        args[0] = kl1_cons(kl1_small(0), kl1_small(0));
-    else
-        args[0] = kl1_struct(kl1_intern_functor(args[1], arity), NULL);
+    kl1_try_new_functor_3(&args[0], args[1], args[2]);
 }
 
 const kl1_method kl1_builtin_functor_3 = {"functor", "+--", functor_3, false};

@@ -12,8 +12,6 @@
 
 #include <kl1/runtime.h>
 
-#define kl1_has_functor(term, functor) (kl1_is_struct(term) && kl1_functor_of(term) == (functor))
-
 typedef struct kl1_stream kl1_stream;
 
 /* MODES has one character for each argument.  The server waits for the inputs, checks them

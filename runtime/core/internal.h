@@ -57,7 +57,6 @@ void kl1_each_level_goal(void (*visit)(const kl1_goal *goal, void *context), voi
 extern const kl1_stepper *kl1_current_stepper;
 void kl1_defer(kl1_goal *goal);
 void kl1_uncount_reduction(void);
-bool kl1_is_newer_than_pause(const kl1_term *cell);
 
 /* variable.c.  A hook's argument is a box: one word that holds the goal until it is woken. */
 enum { KL1_WAITER_WORDS = KL1_GOAL_WORDS + 1 };

@@ -32,7 +32,7 @@ static kl1_goal *batch, *deferred, **deferred_end = &deferred;
 /* The rest of an interrupted batch waits until the level's stack is back at this count. */
 static kl1_goal *parked;
 static size_t parked_under;
-static const kl1_term *top_at_pause, *top_at_turn;
+static const kl1_term *top_at_turn;
 static bool turn_was_woken, was_interrupted; /* and did not yield of its own accord */
 static volatile sig_atomic_t ticks_since_pause;
 static bool is_counting, collection_is_postponed;
@@ -126,11 +126,6 @@ void kl1_defer(kl1_goal *goal)
     kl1_interrupt();
 }
 
-bool kl1_is_newer_than_pause(const kl1_term *cell)
-{
-    return kl1_is_young(cell) && cell >= top_at_pause;
-}
-
 static kl1_goal *take_woken(void)
 {
     kl1_goal *woken = kl1_machine.woken;
@@ -217,7 +212,7 @@ static void set_limit(void)
         passes = kl1_current_stepper ? 1 : COUNTED_PASSES;
         reductions += (uint64_t) passes;
     }
-    top_at_pause = kl1_machine.top;
+    kl1_machine.top_at_pause = (uintptr_t) kl1_machine.top;
     follow_nursery_limit();
 }
 

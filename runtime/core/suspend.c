@@ -98,9 +98,9 @@ bool kl1_may_pass_over(kl1_term waits)
     if (kl1_current_stepper)
         return true;
     if (kl1_is_ref(waits))
-        return !kl1_machine.woken && !kl1_is_newer_than_pause(kl1_cell_of(waits));
+        return !kl1_machine.woken && !kl1_is_newer_than_pause(waits);
     for (; waits != KL1_NIL; waits = kl1_tail(waits))
-        if (kl1_is_newer_than_pause(kl1_cell_of(kl1_head(waits))))
+        if (kl1_is_newer_than_pause(kl1_head(waits)))
             return false;
     return !kl1_machine.woken;
 }

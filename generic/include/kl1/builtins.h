@@ -71,6 +71,8 @@ kl1_verdict kl1_guard_display_console_1(kl1_term term);
 #define kl1_guard_put_console_1 kl1_guard_display_console_1
 
 bool kl1_try_functor_3(kl1_term term, kl1_term *name, kl1_term *arity);
+bool kl1_try_new_functor_3(kl1_term *term, kl1_term name, kl1_term arity);
+bool kl1_try_unbound_2(kl1_term term, kl1_term *reply);
 bool kl1_try_arg_3(kl1_term index, kl1_term term, kl1_term *arg);
 bool kl1_try_setarg_4(kl1_term index, kl1_term term, kl1_term arg, kl1_term *copy);
 bool kl1_try_setarg_5(kl1_term index, kl1_term term, kl1_term *old, kl1_term arg, kl1_term *copy);

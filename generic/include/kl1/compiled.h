@@ -23,7 +23,6 @@
 #define kl1_is_atomic(term) (kl1_is_atom(term) || kl1_is_integer(term))
 #define kl1_is_functor(term) (kl1_is_struct(term) || kl1_is_object(term))
 #define kl1_is_bignum(term) kl1_is_instance(term, &kl1_bignum_class)
-#define kl1_has_functor(term, functor) (kl1_is_struct(term) && kl1_functor_of(term) == (functor))
 
 #define KL1_RESULTS(count)      \
     typedef struct {            \
@@ -51,6 +50,15 @@ KL1_RESULTS(6);
 #define kl1_stack_pointer() ((uintptr_t) __builtin_dwarf_cfa())
 #endif
 #define kl1_stack_is_past(limit) kl1_unlikely(kl1_stack_pointer() < kl1_machine.limit)
+
+/* kl1_may_pass_over, for WAITS that may also be KL1_NONE. */
+KL1_INLINE bool kl1_passes_over(kl1_term waits)
+{
+    if (kl1_is_ref(waits) && *kl1_cell_of(waits) == KL1_UNBOUND && !kl1_machine.woken &&
+        !kl1_is_newer_than_pause(waits))
+        return true;
+    return waits == KL1_NONE || kl1_may_pass_over(waits);
+}
 
 /* kl1_equal, for two bound terms. */
 KL1_INLINE kl1_verdict kl1_same(kl1_term left, kl1_term right)

@@ -87,6 +87,7 @@ typedef struct {
     int64_t priority;                        /* of the running goal */
     kl1_goal *woken, **woken_end;            /* at this priority, oldest first */
     kl1_term **watched_top;                  /* see runtime/core/variable.h */
+    uintptr_t top_at_pause;
     uint64_t suspensions;
     volatile int interrupted;
     bool stepping, shuffling;
@@ -96,6 +97,8 @@ extern kl1_machine_state kl1_machine;
 
 #define kl1_is_young(address) \
     ((uintptr_t) (address) -kl1_machine.nursery < kl1_machine.nursery_bytes)
+#define kl1_is_newer_than_pause(address) \
+    (kl1_is_young(address) && (address) >= kl1_machine.top_at_pause)
 #define KL1_UNBOUND ((kl1_term) KL1_TAG_UNBOUND) /* in a cell that nothing waits for */
 
 /* Past the limit: whether this reduction may go ahead all the same. */

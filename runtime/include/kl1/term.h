@@ -79,6 +79,11 @@ extern const kl1_atom_data kl1_nil_data;
 #define kl1_atom_of(atom) ((const kl1_atom_data *) ((atom) -KL1_TAG_ATOM))
 #define kl1_cell_of(ref) ((kl1_term *) ((ref) -KL1_TAG_REF))
 
+KL1_INLINE bool kl1_has_functor(kl1_term term, const kl1_functor *functor)
+{
+    return kl1_is_struct(term) && kl1_functor_of(term) == functor;
+}
+
 /* Follows bound variables; the result is a reference only if it is unbound. */
 KL1_INLINE kl1_term kl1_deref(kl1_term term)
 {
