@@ -7,6 +7,7 @@
  *               step is the distance from the last variable with an exponent, or from -1
  */
 #include "algebra/codec.h"
+#include "algebra/size.h"
 
 #include "algebra/terms.h"
 
@@ -78,7 +79,7 @@ static bool decode_monomial(kl1_decoder *decoder, const kl1_ring *ring, ulong *e
     if (count == 1)
         exponents[0] = kl1_decode_unsigned(decoder);
     if (count <= 1)
-        return exponents[0] <= largest;
+        return exponents[0] <= largest && !kl1_check_exponent((double) exponents[0]);
     memset(exponents, 0, count * sizeof *exponents);
     for (uint64_t step; (step = kl1_decode_unsigned(decoder)) != 0;) {
         uint64_t exponent = kl1_decode_unsigned(decoder);
