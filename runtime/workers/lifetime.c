@@ -9,7 +9,7 @@
 #pragma weak kl1_mpi_transport
 
 enum {
-    WINDOW_BYTES = 4 << 20,
+    WINDOW_BYTES = 1 << 20,
     /* How long farewells may make no progress: when a worker may be stuck, and when none is. */
     SHORT_PATIENCE_MICROSECONDS = 600000,
     LONG_PATIENCE_MICROSECONDS = 10000000
