@@ -101,7 +101,8 @@ class Workers(WorkersCase):
 
     @without_sanitizers
     def test_memory_stays_bounded(self):
-        """Without flow control or the return of references, each would take over 200 MB."""
+        """Without flow control or the return of references, each would take over 200 MB.
+        The merger is held back late, once its heap has grown; its messages take 320 MB."""
         for scene, answer in [("slow reader", triangle(12_000_000)),
                               ("reverse", triangle(8_000_000)),
                               ("pipeline", 2 * triangle(8_000_000)),
@@ -112,7 +113,8 @@ class Workers(WorkersCase):
                 result = self.execute(BUILD / "bench/common/stopwatch", "usage", self.program,
                                       "-p", "3", scene)
                 self.assertSucceeds(result, f"{answer}\n")
-                self.assertLess(float((self.folder / "usage").read_text().split()[3]), 170_000)
+                self.assertLess(float((self.folder / "usage").read_text().split()[3]),
+                                300_000 if scene == "merger" else 170_000)
 
     def test_message_is_noticed_after_one_long_reduction(self):
         self.assertIn(self.play(2, "kernels").out, ("1\n", "2\n"))

@@ -54,11 +54,14 @@ static void relieve(kl1_node *node)
     node->pressure.is_swamped = false;
 }
 
+/* What a swamped node last measured included the backlog, which must not become usual. */
 void kl1_note_rest(kl1_node *node)
 {
-    node->pressure.usual = node->pressure.live;
-    if (node->pressure.is_swamped)
+    if (node->pressure.is_swamped) {
+        node->pressure.live = node->pressure.usual;
         relieve(node);
+    }
+    node->pressure.usual = node->pressure.live;
 }
 
 static void judge(kl1_node *node, uint64_t live)
