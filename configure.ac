@@ -60,7 +60,8 @@ WARNING_CFLAGS="-Wall -Wextra"
 AS_IF([test "$enable_werror" = yes], [WARNING_CFLAGS="$WARNING_CFLAGS -Werror"])
 AC_SUBST([WARNING_CFLAGS])
 
-for flag in -fno-math-errno -ffp-contract=off -fcf-protection=none; do
+dnl Joining neighbouring stores into vectors stalls the loads that soon follow them.
+for flag in -fno-math-errno -ffp-contract=off -fcf-protection=none -fno-tree-slp-vectorize; do
   KL1_TRY_FLAGS([$flag], [CODE_CFLAGS="$CODE_CFLAGS $flag"])
 done
 KL1_TRY_FLAGS([-fno-pie -no-pie], [CODE_CFLAGS="$CODE_CFLAGS -fno-pie" CODE_LDFLAGS=-no-pie])
