@@ -51,5 +51,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     kl1_run_goals();
     check_round_trip(kl1_root_get(kept));
     kl1_root_free(kept);
+    kl1_request_collection(KL1_NONE); /* the leak checker does not look into the heap */
+    kl1_run_goals();
     return 0;
 }
