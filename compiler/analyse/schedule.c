@@ -101,16 +101,22 @@ static bool define(const scheduler *state, const goal *unification)
     return false;
 }
 
-/* The modes of a method are not known, so it is taken to produce what nothing else does. */
-static void find_producers(const scheduler *state, bool among_methods)
+static bool has_unknown_mode(const goal *each, size_t index)
+{
+    if (each->kind == GOAL_CALL)
+        return !direct_callee(each);
+    return is_method(each) && (index > 0 || each->kind == GOAL_NEW);
+}
+
+/* A goal whose modes are not known is taken to produce what nothing else does. */
+static void find_producers(const scheduler *state, bool among_unknown)
 {
     for (size_t g = 0; g < state->source->goal_count; g++) {
         const goal *each = &state->source->goals[g];
 
         for (size_t i = 0; i < each->count; i++) {
             variable_state *variable = open_variable(state, each->args[i]);
-            bool produces = among_methods ? is_method(each) && (i > 0 || each->kind == GOAL_NEW)
-                                          : is_output(state, each, i);
+            bool produces = among_unknown ? has_unknown_mode(each, i) : is_output(state, each, i);
 
             if (produces && variable && variable->producer == NO_GOAL)
                 variable->producer = g;

@@ -4,6 +4,7 @@
  * give up and run the goal in the general one.  So its early arithmetic needs no
  * slow path, and the types of the results are known.
  */
+#include "compiler/analyse/passes.h"
 #include "compiler/emit/emitter.h"
 
 #include <string.h>
@@ -34,6 +35,16 @@ static void emit_unification(const body *state, const step *each)
                   (unsigned) each->at.line);
 }
 
+static void follow_fresh_operand(const expression *leaf, void *context)
+{
+    const body *state = context;
+    const term *value = leaf->operand;
+
+    if (value->kind == TERM_VARIABLE && state->scope[value->variable].was_fresh)
+        statement(state->code, "%s = kl1_deref(%s);", state->scope[value->variable].term,
+                  state->scope[value->variable].term);
+}
+
 static operand evaluate(const body *state, const goal *assignment)
 {
     function *code = state->code;
@@ -46,6 +57,7 @@ static operand evaluate(const body *state, const goal *assignment)
     if (inlined.is_possible && !inlined.condition)
         return keep_number(code, inlined.left);
     operand result = new_variable(code, NULL, 0);
+    each_operand(value, follow_fresh_operand, (void *) state);
     if (inlined.is_possible)
         statement(code, "if (kl1_likely(%s)) %s else", inlined.condition,
                   assignment_of(code, result.term, inlined.left));
@@ -164,6 +176,7 @@ static void emit_step(body *state, const step *each)
     switch (each->kind) {
     case STEP_FRESH:
         state->scope[each->variable] = new_variable(state->code, "kl1_fresh()", 0);
+        state->scope[each->variable].was_fresh = true;
         break;
     case STEP_DEFINE:
         state->scope[each->variable] = build_term(state->code, state->scope, each->left);

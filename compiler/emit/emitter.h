@@ -59,6 +59,7 @@ typedef struct {
     const char *real; /* the float's value, if that is at hand */
     unsigned known;
     bool is_variable;    /* TERM may be dereferenced in place */
+    bool was_fresh;      /* made unbound by this body, so it is a reference even when bound */
     const char **filler; /* of a hole: where to record the slot that it is stored in */
 } operand;
 
