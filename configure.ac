@@ -32,7 +32,9 @@ PKG_CHECK_MODULES([CHECK], [check], [], [KL1_MISSING([Check], [check])])
 
 KL1_OPTIONAL([pari], [PARI], [libpari-dev],
   [KL1_FIND_LIBRARY([pari/pari.h], [pari], [pari_init_opts], [-lgmp -lm],
-                    [have_pari=yes PARI_LIBS=-lpari])])
+                    [AC_COMPILE_IFELSE([AC_LANG_PROGRAM([[#include <pari/pari.h>]],
+      [[_Static_assert(PARI_VERSION_CODE >= PARI_VERSION(2, 15, 0), "too old");]])],
+      [have_pari=yes PARI_LIBS=-lpari])])])
 KL1_OPTIONAL([mpi], [MPI], [libopenmpi-dev],
   [PKG_CHECK_MODULES([MPI], [mpi-c], [have_mpi=yes],
     [PKG_CHECK_MODULES([MPI], [ompi-c], [have_mpi=yes],

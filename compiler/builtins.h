@@ -1,6 +1,6 @@
 /* builtins.h: the builtins that C implements, beyond arithmetic and type tests.
  *
- * Guard builtin p/2 is the function kl1_guard_p_2 of <kl1/builtins.h>.  Body
+ * Guard builtin p/2 is the function kl1_guard_p_2 of <kl1/private/builtins.h>.  Body
  * builtin p/2 is the kl1_method kl1_builtin_p_2, tried first as kl1_try_p_2 if
  * it has a fast path.
  */

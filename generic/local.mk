@@ -1,7 +1,7 @@
 include generic/data/local.mk
 include generic/tables/local.mk
 libkl1_a_SOURCES += generic/encoding/encoding.c
-libkl1_a_SOURCES += generic/include/kl1/builtins.h
+libkl1_a_SOURCES += generic/include/kl1/private/builtins.h
 libkl1_a_SOURCES += generic/include/kl1/string.h
 libkl1_a_SOURCES += generic/include/kl1/vector.h
-libkl1_a_SOURCES += generic/include/kl1/versions.h
+libkl1_a_SOURCES += generic/include/kl1/private/versions.h

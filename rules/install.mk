@@ -4,6 +4,9 @@ include_HEADERS = runtime/include/kl1.h
 kl1includedir = $(includedir)/kl1
 nodist_kl1include_HEADERS = $(wildcard $(srcdir)/runtime/include/kl1/*.h \
     $(srcdir)/generic/include/kl1/*.h)
+kl1privatedir = $(kl1includedir)/private
+nodist_kl1private_HEADERS = $(wildcard $(srcdir)/runtime/include/kl1/private/*.h \
+    $(srcdir)/generic/include/kl1/private/*.h)
 
 man1_MANS = docs/kl1cc.1
 doc_DATA = $(wildcard $(srcdir)/README.md)
@@ -41,7 +44,8 @@ install-exec-hook:
 endif
 
 installed_kl1cc = "$$(echo kl1cc | sed '$(transform)')$(EXEEXT)"
-own_folders = "$(DESTDIR)$(kl1includedir)" "$(DESTDIR)$(pkglibdir)" "$(DESTDIR)$(pkglibexecdir)" \
+own_folders = "$(DESTDIR)$(kl1privatedir)" "$(DESTDIR)$(kl1includedir)" \
+    "$(DESTDIR)$(pkglibdir)" "$(DESTDIR)$(pkglibexecdir)" \
     "$(DESTDIR)$(examplesdir)" "$(DESTDIR)$(textmatedir)" "$(DESTDIR)$(pkgdatadir)" \
     "$(DESTDIR)$(manualdir)" "$(DESTDIR)$(docdir)"
 

@@ -3,7 +3,7 @@
 
 #include "algebra/pari/safeguards.h"
 
-#include <kl1/machine.h>
+#include <kl1/private/machine.h>
 #include <kl1/string.h>
 
 #include <sys/resource.h>

@@ -6,7 +6,7 @@
  */
 #include "compiler/analyse/passes.h"
 
-#include <kl1/machine.h>
+#include <kl1/private/machine.h>
 
 #include <string.h>
 

@@ -13,7 +13,7 @@ typedef struct {
     const char *interface;
 } emit_options;
 
-/* The text includes only <kl1/compiled.h>.  The unit that defines main:main/0 also defines
+/* The text includes only <kl1/private/compiled.h>.  The unit that defines main:main/0 also defines
  * C's main.  generic:new(c, ...) refers to the symbol kl1_c_class. */
 void emit_unit(const unit *source, const procedure *procedures, const emit_options *options,
                kl1_text *out);

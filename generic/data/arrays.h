@@ -1,11 +1,11 @@
-/* arrays.h: what vectors and strings have in common.  <kl1/versions.h> has their layout.
+/* arrays.h: what vectors and strings have in common.  <kl1/private/versions.h> has their layout.
  *
  * Below, TYPE is the class vector or string, and an ARRAY is a dereferenced term of one.
  */
 #ifndef KL1_DATA_ARRAYS_H
 #define KL1_DATA_ARRAYS_H
 
-#include <kl1/builtins.h>
+#include <kl1/private/builtins.h>
 
 /* Room for a store of SIZE elements and then SPARE_WORDS; a kl1_error if that is too much. */
 kl1_term *kl1_allocate_store(const kl1_class *type, size_t size, size_t spare_words);

@@ -3,7 +3,7 @@
 #include "runtime/values/arithmetic.h"
 #include "runtime/workers/workers.h"
 
-#include <kl1/builtins.h>
+#include <kl1/private/builtins.h>
 
 /* An integer is its own principal functor; any other object's is its class. */
 bool kl1_objects_differ(const kl1_object *left, const kl1_object *right)

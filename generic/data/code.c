@@ -2,7 +2,7 @@
 #include "runtime/core/pool.h"
 #include "runtime/core/program.h"
 
-#include <kl1/builtins.h>
+#include <kl1/private/builtins.h>
 
 #include <string.h>
 

@@ -8,7 +8,7 @@
 #include "runtime/core/pool.h"
 #include "runtime/core/variable.h"
 
-#include <kl1/builtins.h>
+#include <kl1/private/builtins.h>
 
 /* An input may be endless, and a chain of mergers copies it again and again.  So forwarding
  * stops this far past the nursery's limit, and goes on as a goal. */

@@ -2,7 +2,7 @@
  * as '.'/2. */
 #include "runtime/values/parts.h"
 
-#include <kl1/builtins.h>
+#include <kl1/private/builtins.h>
 
 kl1_verdict kl1_guard_functor_3(kl1_term term, kl1_term *name, kl1_term *arity)
 {

@@ -8,7 +8,7 @@
 
 #include "generic/io/stream.h"
 
-#include <kl1/versions.h>
+#include <kl1/private/versions.h>
 
 #include <string.h>
 

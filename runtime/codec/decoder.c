@@ -10,7 +10,7 @@
 #include "runtime/codec/format.h"
 #include "runtime/codec/runs.h"
 
-#include <kl1/machine.h>
+#include <kl1/private/machine.h>
 
 #include <endian.h>
 #include <stdlib.h>

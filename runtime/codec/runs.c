@@ -3,7 +3,7 @@
 
 #include "runtime/codec/format.h"
 
-#include <kl1/machine.h>
+#include <kl1/private/machine.h>
 
 #include <endian.h>
 #include <string.h>

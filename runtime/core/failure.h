@@ -7,7 +7,7 @@
 #ifndef KL1_CORE_FAILURE_H
 #define KL1_CORE_FAILURE_H
 
-#include <kl1/machine.h>
+#include <kl1/private/machine.h>
 
 /* Records the first failure, and returns.  MODULE may be null. */
 void kl1_fail(const kl1_module *module, uint32_t line, const char *format, ...) KL1_PRINTF(3);

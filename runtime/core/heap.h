@@ -10,7 +10,7 @@
 #ifndef KL1_CORE_HEAP_H
 #define KL1_CORE_HEAP_H
 
-#include <kl1/machine.h>
+#include <kl1/private/machine.h>
 
 typedef struct {
     size_t initial_words; /* -h; 0 for the default */

@@ -2,7 +2,7 @@
 #ifndef KL1_CORE_POOL_H
 #define KL1_CORE_POOL_H
 
-#include <kl1/machine.h>
+#include <kl1/private/machine.h>
 
 #define KL1_MAIN_PRIORITY ((INT64_C(1) << 59) - 2)
 

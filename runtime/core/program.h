@@ -2,7 +2,7 @@
 #ifndef KL1_CORE_PROGRAM_H
 #define KL1_CORE_PROGRAM_H
 
-#include <kl1/machine.h>
+#include <kl1/private/machine.h>
 
 /* The order is the same in every process of one executable. */
 const kl1_unit *kl1_units(void);

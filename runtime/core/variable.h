@@ -11,7 +11,7 @@
 #ifndef KL1_CORE_VARIABLE_H
 #define KL1_CORE_VARIABLE_H
 
-#include <kl1/machine.h>
+#include <kl1/private/machine.h>
 
 enum { KL1_WAITER_HOOK = -1, KL1_WAITER_CONSUMER = -2, KL1_WAITER_GENERATOR = -3 };
 

@@ -4,7 +4,7 @@
 
 #include "runtime/workers/workers.h"
 
-#include <kl1/machine.h>
+#include <kl1/private/machine.h>
 
 enum { KL1_FATAL_STATUS = 255 };
 

@@ -14,7 +14,7 @@
 #include "runtime/base/memory.h"
 #include "runtime/syntax/operators.h"
 
-#include <kl1/machine.h>
+#include <kl1/private/machine.h>
 
 typedef struct {
     kl1_style style;

@@ -7,7 +7,7 @@
 #ifndef KL1_VALUES_ARITHMETIC_H
 #define KL1_VALUES_ARITHMETIC_H
 
-#include <kl1/machine.h>
+#include <kl1/private/machine.h>
 
 #define KL1_ZERO_DIVISOR KL1_MARK(16)
 #define KL1_NEGATIVE_EXPONENT KL1_MARK(17)

@@ -4,8 +4,8 @@
 
 #include <gmp.h>
 
-#include <kl1/machine.h>
 #include <kl1/number.h>
+#include <kl1/private/machine.h>
 
 _Static_assert(sizeof(mp_limb_t) == sizeof(kl1_term), "a limb must be one word");
 

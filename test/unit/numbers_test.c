@@ -5,7 +5,7 @@
 #include "runtime/values/arithmetic.h"
 #include "test/unit/random_terms.h"
 
-#include <kl1/builtins.h>
+#include <kl1/private/builtins.h>
 
 #include <check.h>
 #include <math.h>

@@ -2,7 +2,7 @@
 #include "runtime/core/heap.h"
 #include "test/unit/random_terms.h"
 
-#include <kl1/builtins.h>
+#include <kl1/private/builtins.h>
 
 #include <check.h>
 #include <string.h>

@@ -12,7 +12,7 @@
 #include "runtime/codec/codec.h"
 #include "runtime/workers/transport/transport.h"
 
-#include <kl1/machine.h>
+#include <kl1/private/machine.h>
 
 typedef struct kl1_node kl1_node;
 typedef struct kl1_share kl1_share;

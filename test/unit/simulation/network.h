@@ -6,7 +6,7 @@
 #ifndef KL1_TEST_NETWORK_H
 #define KL1_TEST_NETWORK_H
 
-#include <kl1/machine.h>
+#include <kl1/private/machine.h>
 
 /* The seed chooses the number of nodes, up to 64, and how the wire behaves. */
 void network_start(uint64_t seed);

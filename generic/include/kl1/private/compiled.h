@@ -5,7 +5,7 @@
 #ifndef KL1_COMPILED_H
 #define KL1_COMPILED_H
 
-#include <kl1/builtins.h>
+#include <kl1/private/builtins.h>
 
 #define KL1_UNUSED __attribute__((unused))
 #define KL1_COLD __attribute__((cold, noinline))

@@ -31,7 +31,7 @@
 #ifndef KL1_BUILTINS_H
 #define KL1_BUILTINS_H
 
-#include <kl1/versions.h>
+#include <kl1/private/versions.h>
 
 extern const kl1_class kl1_module_class, kl1_predicate_class;
 

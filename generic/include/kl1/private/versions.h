@@ -10,7 +10,7 @@
 #ifndef KL1_VERSIONS_H
 #define KL1_VERSIONS_H
 
-#include <kl1/machine.h>
+#include <kl1/private/machine.h>
 #include <kl1/string.h>
 #include <kl1/vector.h>
 
