@@ -267,8 +267,12 @@ void kl1_collect(void)
         budget_words = kl1_memory_budget_words();
         kl1_prefer_huge_pages();
     }
-    if (kl1_heap_words_in_use() > kl1_space_words)
+    /* A collection may need as much again as is in use. */
+    if (kl1_heap_words_in_use() >
+        (young_words() > budget_words / 8 ? budget_words : kl1_space_words))
         exhausted(kl1_heap_words_in_use());
+    if (young_words() > 4 * nursery_words)
+        kl1_release_stack();
     kl1_count_outside_bytes();
     kl1_heap_counts.allocated_words += young_words();
     words_since_major += young_words();

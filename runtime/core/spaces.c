@@ -106,7 +106,9 @@ static size_t container_bytes(void)
 
 size_t kl1_memory_budget_words(void)
 {
-    size_t words = container_bytes() / 2 / sizeof(kl1_term);
+    static size_t words;
 
-    return (words < kl1_space_words ? words : kl1_space_words) / 8 * 7;
+    if (!words)
+        words = container_bytes() / 2 / sizeof(kl1_term);
+    return (words < kl1_space_words ? words : kl1_space_words) / 4 * 3;
 }

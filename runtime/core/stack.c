@@ -20,8 +20,7 @@ extern void __asan_init(void) __attribute__((weak)); /* NOLINT(*-reserved-identi
 enum {
     SHALLOW_BYTES = 1 << 20,
     LIBRARY_BYTES = 16 << 20, /* beyond the limit, for the C code that goals call */
-    LARGEST_BYTES = 1 << 30,
-    HEAP_SHARE = 4
+    HEAP_SHARE = 3
 };
 
 static uintptr_t base;
@@ -59,13 +58,13 @@ void kl1_release_stack(void)
 #ifdef __GLIBC__
 static void switch_stacks(void (*start)(void))
 {
-    size_t bytes = kl1_heap_ceiling_words() * sizeof(kl1_term) / HEAP_SHARE;
+    size_t budget = kl1_memory_budget_words(), ceiling = kl1_heap_ceiling_words();
+    size_t bytes = (budget < ceiling ? budget : ceiling) * sizeof(kl1_term) / HEAP_SHARE;
     static ucontext_t context;
 
     if (bytes < LIBRARY_BYTES || getcontext(&context) != 0)
         return;
-    bytes = (bytes < LARGEST_BYTES ? bytes : LARGEST_BYTES) / SHALLOW_BYTES * SHALLOW_BYTES;
-    bytes += LIBRARY_BYTES;
+    bytes = bytes / SHALLOW_BYTES * SHALLOW_BYTES + LIBRARY_BYTES;
     char *mapped = mmap(NULL, bytes, PROT_READ | PROT_WRITE,
                         MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
     if (mapped == MAP_FAILED)
