@@ -122,15 +122,29 @@ static void emit_dispatch(function *code, operand subject, const alternative *te
     code->facts = facts;
 }
 
+/* Whether the branch goes round the loop with no test and no other goal, as in append/3. */
+static bool only_walks(const activation *frame, const branch *taken)
+{
+    if (frame->caller || taken->rest.count != 1 || taken->rest.alternatives[0]->test)
+        return false;
+    const body_plan *plan = &frame->callee->bodies[taken->rest.alternatives[0]->clause];
+
+    for (size_t i = 0; i < plan->step_count; i++)
+        if (plan->steps[i].kind != STEP_DEFINE)
+            return false;
+    return plan->tail && plan->tail->goal->callee == frame->callee->source;
+}
+
 static void load_parts(activation *frame, const char *subject, const branch *taken)
 {
     function *code = frame->code;
+    const char *tail = only_walks(frame, taken) ? "likely_tail" : "tail";
 
     for (size_t i = 0; i < taken->part_count; i++) {
         if (!frame->callee->tree.is_used[taken->first_part + i])
             continue;
         const char *part = taken->pattern->kind == TERM_LIST
-                               ? format(code, "kl1_%s(%s)", i == 0 ? "head" : "tail", subject)
+                               ? format(code, "kl1_%s(%s)", i == 0 ? "head" : tail, subject)
                                : format(code, "kl1_arg(%s, %zu)", subject, i);
 
         frame->places[taken->first_part + i] = new_variable(code, part, 0);

@@ -68,6 +68,20 @@ KL1_INLINE kl1_verdict kl1_same(kl1_term left, kl1_term right)
     return kl1_equal(left, right);
 }
 
+/* kl1_tail, for a loop that would otherwise run at the latency of that load.  Most lists lie in
+ * order, so the processor is given a branch to predict instead. */
+KL1_INLINE kl1_term kl1_likely_tail(kl1_term list)
+{
+    kl1_term next = list + 2 * sizeof(kl1_term), hidden = next;
+
+    __asm__("" : "+r"(hidden));
+    if (kl1_unlikely(hidden != kl1_tail(list))) {
+        __asm__ volatile(""); /* not a conditional move */
+        return kl1_tail(list);
+    }
+    return next;
+}
+
 /* Argument INDEX of TERM, from 0, if it has one; otherwise the integer 0. */
 KL1_INLINE kl1_term kl1_peek(kl1_term term, size_t index)
 {
