@@ -1,4 +1,4 @@
-"""The manual's examples give the output that it shows.
+"""The manual's examples give the output that it shows, and its links resolve.
 
 A fenced block whose first line is a comment with only a file name, such as `% hello.kl1`, is saved
 under that name.  The `$ ` commands of a `console` block are run, and must print the lines below
@@ -52,6 +52,20 @@ def is_as_shown(output, shown):
     return re.fullmatch(pattern, output) is not None
 
 
+def prose(page):
+    return FENCE.sub("", page.read_text())
+
+
+def links(page):
+    return re.findall(r"\]\((?!\w+:)([^)\s]+)\)", re.sub(r"`[^`\n]*`", "", prose(page)))
+
+
+def anchors(page):
+    """As GitHub makes them from the headings."""
+    return [re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-")
+            for heading in re.findall(r"^#+ (.*)", prose(page), re.MULTILINE)]
+
+
 class Examples(Case):
     def follow(self, page):
         """Does what a reader of PAGE would, at the top of a built clone."""
@@ -95,6 +109,20 @@ class Pages(Case):
                 if re.search(r"^:- module main\.", block.text, re.MULTILINE):
                     with self.subTest(f"{page.name}:{block.line}"):
                         self.assertTrue(block.file_name in words, "no command names this program")
+
+    def test_links_resolve(self):
+        for page in PAGES:
+            for link in links(page):
+                path, _, anchor = link.partition("#")
+                target = page.parent / path if path else page
+                with self.subTest(f"{page.name}: {link}"):
+                    self.assertTrue(target.exists())
+                    if anchor:
+                        self.assertIn(anchor, anchors(target))
+
+    def test_the_readme_lists_every_page(self):
+        listed = re.findall(r"^\| \[.*?\]\(docs/(.*?)\)", prose(TOP / "README.md"), re.MULTILINE)
+        self.assertCountEqual(listed, [page.name for page in MANUAL])
 
     def test_only_dots_are_wildcards(self):
         self.assertTrue(is_as_shown("a\nb\ntook 3 s\n", "...\ntook ... s\n"))
