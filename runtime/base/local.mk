@@ -1,3 +1,5 @@
+libkl1_a_SOURCES += runtime/base/clock.c
+libkl1_a_SOURCES += runtime/base/clock.h
 libkl1_a_SOURCES += runtime/base/memory.c
 libkl1_a_SOURCES += runtime/base/memory.h
 libkl1_a_SOURCES += runtime/base/operator.c

@@ -1,8 +1,8 @@
 /* heap.c: allocation, and the choice of when and how much to collect. */
+#include "runtime/base/clock.h"
 #include "runtime/core/internal.h"
 
 #include <string.h>
-#include <time.h>
 
 enum {
     /* Half a megabyte: with the postponement, it still fits a second-level cache. */
@@ -251,17 +251,9 @@ static void collect_major(void)
     kl1_heap_counts.major_collections++;
 }
 
-static double now(void)
-{
-    struct timespec time;
-
-    clock_gettime(CLOCK_MONOTONIC, &time);
-    return (double) time.tv_sec + (double) time.tv_nsec / 1e9;
-}
-
 void kl1_collect(void)
 {
-    double start = now();
+    double start = kl1_seconds();
 
     if (!budget_words) {
         budget_words = kl1_memory_budget_words();
@@ -284,7 +276,7 @@ void kl1_collect(void)
     resize_nursery();
     kl1_release_pages(NURSERY + 4 * nursery_words, kl1_machine.top);
     open_nursery();
-    kl1_heap_counts.seconds += now() - start;
+    kl1_heap_counts.seconds += kl1_seconds() - start;
     if (major_is_requested)
         answer_requests();
 }

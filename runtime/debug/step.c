@@ -1,22 +1,13 @@
 /* step.c: starts the debugging aids, and tells them what each goal did. */
+#include "runtime/base/clock.h"
 #include "runtime/core/failure.h"
 #include "runtime/core/program.h"
 #include "runtime/debug/tracer.h"
-
-#include <time.h>
 
 kl1_debug_host kl1_debugged_host;
 
 static kl1_step step;
 static bool is_tracing, is_profiling, had_failed;
-
-static double now(void)
-{
-    struct timespec time;
-
-    clock_gettime(CLOCK_MONOTONIC, &time);
-    return (double) time.tv_sec + (double) time.tv_nsec / 1e9;
-}
 
 static void before(const kl1_goal *goal)
 {
@@ -26,7 +17,7 @@ static void before(const kl1_goal *goal)
     had_failed = kl1_has_failed();
     if (is_tracing)
         kl1_trace_call(goal);
-    step.seconds = -now();
+    step.seconds = -kl1_seconds();
 }
 
 static void spawned(const kl1_goal *goal)
@@ -51,7 +42,7 @@ static void suspended(const kl1_goal *goal, kl1_term waits)
 
 static void after(const kl1_goal *body)
 {
-    step.seconds += now();
+    step.seconds += kl1_seconds();
     step.has_failed = kl1_has_failed() && !had_failed;
     for (; body; body = body->next)
         spawned(body);

@@ -7,6 +7,8 @@
 #ifndef KL1_EVENTS_EVENTS_H
 #define KL1_EVENTS_EVENTS_H
 
+#include "runtime/base/clock.h"
+
 #include <kl1/runtime.h>
 
 /* Whether a goal or a consumer waits for an event.  If not, sleeping is of no use. */
@@ -22,9 +24,6 @@ void kl1_wait_for_events(int descriptor, int64_t microseconds);
 
 /* HOOK runs before each such sleep.  There is one, for delivering buffered output. */
 void kl1_on_sleep(void (*hook)(void));
-
-/* The clock of all timers.  It never goes back. */
-int64_t kl1_microseconds(void);
 
 /* Appends [] to LIST every PERIOD microseconds, until it is stopped: that closes the list. */
 typedef struct kl1_timer kl1_timer;

@@ -2,21 +2,11 @@
 #include "runtime/core/pool.h"
 #include "runtime/events/sources.h"
 
-#include <time.h>
-
 /* A poll is a system call, so busy goals pay for one only this often. */
 enum { BUSY_POLL_MICROSECONDS = 500 };
 
 static void (*sleep_hook)(void);
 static bool counts_shared_variables; /* as awaited, for the length of one question */
-
-int64_t kl1_microseconds(void)
-{
-    struct timespec now;
-
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (int64_t) now.tv_sec * 1000000 + now.tv_nsec / 1000;
-}
 
 bool kl1_root_is_awaited(const kl1_root *root)
 {
