@@ -10,7 +10,7 @@
  *
  * Invariant: a value never changes once KL1 code can see it, and it holds no terms.  The rings
  * and values that these functions return belong to objects, so they stay in place until the call
- * from KL1 returns, and nothing needs freeing before a kl1_error.
+ * from KL1 returns, and nothing needs freeing before a kl1_error.  classes/ defines them.
  */
 #ifndef KL1_ALGEBRA_ALGEBRA_H
 #define KL1_ALGEBRA_ALGEBRA_H
@@ -19,6 +19,14 @@
 
 extern const kl1_class kl1_ring_class, kl1_rational_class, kl1_residue_class, kl1_polynomial_class,
     kl1_matrix_class;
+
+typedef void kl1_method_body(kl1_object *self, kl1_term *args);
+
+/* An entry in a table of methods. */
+#define KL1_METHOD(method_name, method_modes, body)                   \
+    {                                                                 \
+        .name = (method_name), .modes = (method_modes), .run = (body) \
+    }
 
 /* The payload of a rational, a residue or a polynomial. */
 typedef struct {
@@ -46,6 +54,9 @@ const kl1_value *kl1_expect_value(kl1_term term, kl1_ring *ring);
  * TERM null the value is a temporary.  Only a temporary may be of the ring of integers, which are
  * plain KL1 integers. */
 kl1_value *kl1_new_value(kl1_ring *ring, kl1_term *term);
+/* Temporaries, zero at first. */
+fmpz *kl1_new_integer(void);
+fmpq *kl1_new_fraction(void);
 /* A copy of VALUE, of any ring. */
 kl1_term kl1_value_term(kl1_ring *ring, const kl1_value *value);
 /* The same without copying: VALUE becomes zero. */
@@ -57,10 +68,14 @@ kl1_matrix *kl1_new_matrix(kl1_ring *ring, slong rows, slong columns, kl1_term *
 
 /* The ring that TERM, which is ground, is or describes: a ring object or poly(mod(7),x). */
 kl1_ring *kl1_expect_ring(kl1_term term);
+/* The ring of residues modulo the integer TERM. */
+kl1_ring *kl1_expect_modulus(kl1_term term);
 /* Hands the caller's reference to a new ring object, stores that in *TERM unless TERM is null,
  * and returns RING: kl1_adopt_ring(kl1_residue_ring(p), NULL) needs no release. */
 kl1_ring *kl1_adopt_ring(kl1_ring *ring, kl1_term *term);
 kl1_term kl1_ring_description(const kl1_ring *ring);
+const char *kl1_show_ring(const kl1_ring *ring); /* as kl1_show */
+_Noreturn void kl1_report_mixed_rings(const kl1_ring *a, const kl1_ring *b);
 /* RING's variables and order, over other COEFFICIENTS. */
 kl1_ring *kl1_ring_over(const kl1_ring *ring, kl1_ring *coefficients);
 /* A kl1_error if RING has a composite modulus. */

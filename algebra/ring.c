@@ -53,6 +53,13 @@ static kl1_ring *find(const char *key, size_t length)
     return NULL;
 }
 
+void kl1_print_fmpz(kl1_text *out, const fmpz_t value)
+{
+    char *room = kl1_text_reserve(out, fmpz_sizeinbase(value, 10) + 2);
+
+    out->length += strlen(fmpz_get_str(room, 10, value));
+}
+
 static void write_key(kl1_text *key, const kl1_ring *plan, const fmpz_t modulus)
 {
     kl1_ring_kind base = plan->coefficients ? plan->coefficients->kind : plan->kind;
@@ -207,7 +214,7 @@ static int compare_addresses(const void *left, const void *right)
     return (a > b) - (a < b);
 }
 
-const char *kl1_check_variables(const kl1_term *variables, slong count)
+kl1_problem kl1_check_variables(const kl1_term *variables, slong count)
 {
     if (count < 1 || count > MAX_VARIABLES)
         return kl1_format_problem("a ring has from 1 to %d variables", MAX_VARIABLES);

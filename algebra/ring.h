@@ -30,7 +30,7 @@
 #include <flint/nmod_poly.h>
 #include <flint/ulong_extras.h>
 
-#include <kl1.h>
+#include "algebra/problem.h"
 
 /* No exponent of any value is larger, so sums of a few of them cannot overflow. */
 #define KL1_MAX_DEGREE ((WORD(1) << 26) - 1)
@@ -184,7 +184,7 @@ kl1_ring *kl1_ring_retain(kl1_ring *ring);
 void kl1_ring_release(kl1_ring *ring);
 
 /* Null, or why these atoms cannot be the variables of a ring. */
-const char *kl1_check_variables(const kl1_term *variables, slong count);
+kl1_problem kl1_check_variables(const kl1_term *variables, slong count);
 /* The length of the variable name that TEXT, which ends in a zero byte, starts with; or 0. */
 size_t kl1_name_length(const char *text);
 
@@ -192,6 +192,8 @@ size_t kl1_name_length(const char *text);
 bool kl1_coefficients_form_domain(const kl1_ring *ring);
 /* The place of the atom NAME among the variables, or -1. */
 slong kl1_variable_index(const kl1_ring *ring, kl1_term name);
+
+void kl1_print_fmpz(kl1_text *out, const fmpz_t value);
 
 void kl1_encode_ring(kl1_encoder *encoder, const kl1_ring *ring);
 kl1_ring *kl1_decode_ring(kl1_decoder *decoder); /* a new reference, or null if malformed */

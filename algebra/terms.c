@@ -74,6 +74,12 @@ kl1_problem kl1_reduce(const kl1_ring *ring, fmpq_t number)
     return NULL;
 }
 
+void kl1_center(fmpz_t residue, const fmpz_t modulus)
+{
+    if (fmpz_cmp2abs(modulus, residue) < 0)
+        fmpz_sub(residue, residue, modulus);
+}
+
 void kl1_add_term(const kl1_ring *ring, kl1_value *out, const fmpq_t coefficient,
                   const ulong *exponents)
 {

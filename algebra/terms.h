@@ -30,6 +30,8 @@ int kl1_compare_monomials(const kl1_ring *ring, const ulong *a, const ulong *b);
 
 /* Replaces NUMBER by its image among RING's coefficients. */
 kl1_problem kl1_reduce(const kl1_ring *ring, fmpq_t number);
+/* Maps 0..MODULUS-1 to the representatives nearest zero. */
+void kl1_center(fmpz_t residue, const fmpz_t modulus);
 
 /* In these three, a coefficient is already one of RING's. */
 void kl1_add_term(const kl1_ring *ring, kl1_value *out, const fmpq_t coefficient,

@@ -118,10 +118,11 @@ __attribute__((noreturn)) static void report_abort(void)
 void kl1_catch_flint_failures(void)
 {
     void (*gmp_free)(void *block, size_t bytes);
-    long pages = sysconf(_SC_PHYS_PAGES);
 
     if (gmp_allocate)
         return;
+    long pages = sysconf(_SC_PHYS_PAGES);
+
     if (pages > 0)
         largest_block = (size_t) pages / 2 * (size_t) sysconf(_SC_PAGESIZE);
     mp_get_memory_functions(&gmp_allocate, &gmp_reallocate, &gmp_free);

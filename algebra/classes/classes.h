@@ -3,6 +3,7 @@
 #define KL1_ALGEBRA_CLASSES_H
 
 #include "algebra/algebra.h"
+#include "algebra/lists.h"
 #include "algebra/problem.h"
 
 static inline const kl1_element *kl1_element_in(const kl1_object *self)
@@ -10,35 +11,15 @@ static inline const kl1_element *kl1_element_in(const kl1_object *self)
     return kl1_payload(self);
 }
 
-/* Builds a list from its first element on. */
-typedef struct {
-    kl1_term list, last; /* both start as 0 */
-} kl1_list_builder;
-
-void kl1_append(kl1_list_builder *builder, kl1_term element);
-kl1_term kl1_built_list(const kl1_list_builder *builder);
-/* Removes the first element of *LIST, which has one, and returns it dereferenced. */
-kl1_term kl1_take_first(kl1_term *list);
-
-/* A string of TEXT, which is freed. */
-kl1_term kl1_take_text(kl1_text *text);
-/* Temporaries, zero at first. */
-fmpz *kl1_new_integer(void);
-fmpq *kl1_new_fraction(void);
 /* SOURCE as an element of RING; see kl1_read_source. */
 kl1_term kl1_make_element(kl1_ring *ring, kl1_term source);
 kl1_ring *kl1_require_one_variable(kl1_ring *ring); /* returns RING */
-kl1_ring *kl1_expect_modulus(kl1_term term);
-kl1_ring *kl1_expect_coefficients(kl1_term term); /* a ring of numbers */
+kl1_ring *kl1_expect_coefficients(kl1_term term);   /* a ring of numbers */
 kl1_term kl1_ring_term(kl1_ring *ring);
 void kl1_print_ring(kl1_text *out, const kl1_ring *ring);
-const char *kl1_show_ring(const kl1_ring *ring); /* as kl1_show */
 int64_t kl1_compare_rings(const kl1_ring *a, const kl1_ring *b);
-/* Maps 0..MODULUS-1 to the representatives nearest zero. */
-void kl1_center(fmpz_t residue, const fmpz_t modulus);
 /* The ring that an operation on values of A and B is done in; a kl1_error if there is none. */
 kl1_ring *kl1_common_ring(kl1_ring *a, kl1_ring *b);
-_Noreturn void kl1_report_mixed_rings(const kl1_ring *a, const kl1_ring *b);
 
 /* The exponent of **; a kl1_error if TERM is not an integer. */
 const fmpz *kl1_expect_exponent(kl1_term term);
@@ -60,15 +41,8 @@ kl1_term kl1_element_arithmetic(kl1_operator op, kl1_term left, kl1_term right);
     .equal = kl1_element_equal, .compare = kl1_element_compare, .hash = kl1_element_hash, \
     .print = kl1_element_print, .arithmetic = kl1_element_arithmetic
 
-typedef void kl1_method_body(kl1_object *self, kl1_term *args);
-
 kl1_method_body kl1_element_ring, kl1_element_convert, kl1_element_term, kl1_element_inverse,
     kl1_object_text;
-
-#define KL1_METHOD(method_name, method_modes, body)                   \
-    {                                                                 \
-        .name = (method_name), .modes = (method_modes), .run = (body) \
-    }
 
 #define KL1_ELEMENT_METHODS                                                                      \
     KL1_METHOD("ring", "-", kl1_element_ring), KL1_METHOD("convert", "*-", kl1_element_convert), \

@@ -1,8 +1,6 @@
 /* description.c: rings to and from terms such as poly(mod(7),[x,y],lex). */
 #include "algebra/classes/classes.h"
 
-#include "algebra/rings/rings.h"
-
 #include <kl1/string.h>
 
 static const char *const order_names[] = {

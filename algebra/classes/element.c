@@ -7,6 +7,8 @@
 #include "algebra/text/text.h"
 #include "algebra/watch.h"
 
+#include <kl1/string.h>
+
 void kl1_element_finalize(kl1_object *self)
 {
     kl1_element *element = kl1_payload(self);
@@ -161,4 +163,13 @@ void kl1_element_inverse(kl1_object *self, kl1_term *args)
     const kl1_element *a = kl1_element_in(self);
 
     kl1_require(kl1_invert(a->ring, kl1_new_value(a->ring, &args[0]), &a->value));
+}
+
+void kl1_object_text(kl1_object *self, kl1_term *args)
+{
+    kl1_text text = {0};
+
+    self->type->print(self, &text, KL1_STYLE_PRINT);
+    args[0] = kl1_string(text.bytes, text.length);
+    kl1_text_free(&text);
 }

@@ -26,18 +26,11 @@ const slong *kl1_degrees_of(const kl1_element *a)
     return degrees;
 }
 
-static kl1_term exponent_list(const kl1_ring *ring, const slong *exponents)
-{
-    kl1_term list = KL1_NIL;
-
-    for (slong i = ring->variable_count - 1; i >= 0; i--)
-        list = kl1_cons(kl1_small(exponents[i]), list);
-    return list;
-}
-
 void kl1_poly_degrees(kl1_object *self, kl1_term *args)
 {
-    args[0] = exponent_list(kl1_element_in(self)->ring, kl1_degrees_of(kl1_element_in(self)));
+    const kl1_element *a = kl1_element_in(self);
+
+    args[0] = kl1_word_list(kl1_degrees_of(a), a->ring->variable_count);
 }
 
 void kl1_poly_variables(kl1_object *self, kl1_term *args)
@@ -64,7 +57,8 @@ void kl1_poly_terms(kl1_object *self, kl1_term *args)
 
     while (kl1_next_term(&term))
         kl1_append(&terms, KL1_STRUCT("-", kl1_coefficient_term(a->ring, term.coefficient),
-                                      exponent_list(a->ring, (const slong *) term.exponents)));
+                                      kl1_word_list((const slong *) term.exponents,
+                                                    a->ring->variable_count)));
     kl1_close_cursor(&term);
     args[0] = kl1_built_list(&terms);
 }

@@ -3,6 +3,7 @@
 
 #include "algebra/classes/classes.h"
 #include "algebra/numbers/numbers.h"
+#include "algebra/terms.h"
 
 kl1_term kl1_order_term(kl1_ring *ring, kl1_term element)
 {

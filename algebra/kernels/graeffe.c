@@ -1,36 +1,23 @@
 /* graeffe.c: the steps of kl1lib/kl1_graeffe.kl1, on polynomials modulo a word-sized prime. */
-#include "algebra/classes/classes.h"
+#include "algebra/kernels/kernel.h"
 
 #include <flint/nmod.h>
 
 enum { MAX_ORDER = 1 << 10, MAX_POINTS = 1 << 24 };
-
-static const nmod_poly_struct *expect_polynomial(kl1_term term, kl1_ring *ring)
-{
-    return kl1_expect_value(term, ring)->nmod_poly;
-}
 
 static ulong expect_coefficient(kl1_term term, const kl1_ring *ring)
 {
     return fmpz_get_ui(kl1_expect_value(term, ring->coefficients)->fmpz);
 }
 
-static kl1_ring *field_ring_of(kl1_term polynomial)
-{
-    kl1_ring *ring = kl1_expect_element(polynomial, KL1_NMOD_POLY)->ring;
-
-    kl1_require_domain(ring);
-    return ring;
-}
-
 /* shift(+F, +C, -G): G(z) = F(z + C). */
 static void shift(kl1_object *self, kl1_term *args)
 {
-    kl1_ring *ring = field_ring_of(args[0]);
+    kl1_ring *ring = kl1_expect_word_field_ring(args[0]);
 
     (void) self;
-    nmod_poly_taylor_shift(kl1_new_value(ring, &args[2])->nmod_poly,
-                           expect_polynomial(args[0], ring), expect_coefficient(args[1], ring));
+    nmod_poly_taylor_shift(kl1_new_nmod_poly(ring, &args[2]), kl1_expect_nmod_poly(args[0], ring),
+                           expect_coefficient(args[1], ring));
 }
 
 /* Sets OUT to F(FACTOR * z).  FACTOR is not 0. */
@@ -78,10 +65,10 @@ static ulong expect_unit(kl1_term term, const kl1_ring *ring)
 /* conjugates(+F, +Omega, +L, -Product): of F(Omega^i z) for i from 1 to L-1. */
 static void conjugates(kl1_object *self, kl1_term *args)
 {
-    kl1_ring *ring = field_ring_of(args[0]);
+    kl1_ring *ring = kl1_expect_word_field_ring(args[0]);
 
     (void) self;
-    multiply_conjugates(kl1_new_value(ring, &args[3])->nmod_poly, expect_polynomial(args[0], ring),
+    multiply_conjugates(kl1_new_nmod_poly(ring, &args[3]), kl1_expect_nmod_poly(args[0], ring),
                         expect_unit(args[1], ring),
                         (ulong) kl1_expect_range(args[2], 2, MAX_ORDER) - 1);
 }
@@ -99,14 +86,14 @@ static void take_section(nmod_poly_t out, const nmod_poly_t f, slong offset, slo
 /* section(+F, +G, +L, +Offset, -H): every L-th coefficient of F*G, from that of z^Offset. */
 static void section(kl1_object *self, kl1_term *args)
 {
-    kl1_ring *ring = field_ring_of(args[0]);
-    const nmod_poly_struct *f = expect_polynomial(args[0], ring);
-    const nmod_poly_struct *g = expect_polynomial(args[1], ring);
+    kl1_ring *ring = kl1_expect_word_field_ring(args[0]);
+    const nmod_poly_struct *f = kl1_expect_nmod_poly(args[0], ring);
+    const nmod_poly_struct *g = kl1_expect_nmod_poly(args[1], ring);
     slong stride = kl1_expect_range(args[2], 2, MAX_ORDER);
     slong offset = kl1_expect_range(args[3], 0, stride - 1);
-    nmod_poly_struct *sum = kl1_new_value(ring, &args[4])->nmod_poly;
-    nmod_poly_struct *left = kl1_new_value(ring, NULL)->nmod_poly;
-    nmod_poly_struct *right = kl1_new_value(ring, NULL)->nmod_poly;
+    nmod_poly_struct *sum = kl1_new_nmod_poly(ring, &args[4]);
+    nmod_poly_struct *left = kl1_new_nmod_poly(ring, NULL);
+    nmod_poly_struct *right = kl1_new_nmod_poly(ring, NULL);
 
     (void) self;
     for (slong i = 0; i < stride; i++) {
@@ -137,7 +124,7 @@ static const nmod_poly_struct *evaluate_at_powers(kl1_ring *ring, const nmod_pol
                                                   const nmod_poly_t chirp,
                                                   const nmod_poly_t inverse_chirp)
 {
-    nmod_poly_struct *values = kl1_new_value(ring, NULL)->nmod_poly;
+    nmod_poly_struct *values = kl1_new_nmod_poly(ring, NULL);
 
     nmod_poly_set(values, f);
     for (slong i = 0; i < f->length; i++)
@@ -151,15 +138,15 @@ static const nmod_poly_struct *evaluate_at_powers(kl1_ring *ring, const nmod_pol
  * that is a simple root of D. */
 static void residues(kl1_object *self, kl1_term *args)
 {
-    kl1_ring *ring = field_ring_of(args[0]);
-    const nmod_poly_struct *numerator = expect_polynomial(args[0], ring);
-    const nmod_poly_struct *denominator = expect_polynomial(args[1], ring);
+    kl1_ring *ring = kl1_expect_word_field_ring(args[0]);
+    const nmod_poly_struct *numerator = kl1_expect_nmod_poly(args[0], ring);
+    const nmod_poly_struct *denominator = kl1_expect_nmod_poly(args[1], ring);
     ulong omega = expect_unit(args[2], ring);
     slong first = FLINT_MAX(FLINT_MAX(numerator->length, denominator->length) - 1, 0);
     slong end = first + kl1_expect_range(args[3], 1, MAX_POINTS);
-    nmod_poly_struct *chirp = kl1_new_value(ring, NULL)->nmod_poly;
-    nmod_poly_struct *inverse = kl1_new_value(ring, NULL)->nmod_poly;
-    nmod_poly_struct *derivative = kl1_new_value(ring, NULL)->nmod_poly;
+    nmod_poly_struct *chirp = kl1_new_nmod_poly(ring, NULL);
+    nmod_poly_struct *inverse = kl1_new_nmod_poly(ring, NULL);
+    nmod_poly_struct *derivative = kl1_new_nmod_poly(ring, NULL);
     kl1_list_builder found = {0};
 
     (void) self;
@@ -190,24 +177,14 @@ static void from_roots(kl1_object *self, kl1_term *args)
     kl1_term rest = args[1];
     size_t count = kl1_expect_list(rest);
     ulong *roots = kl1_new_array(count + 1, sizeof *roots);
-    nmod_poly_struct *product = kl1_new_value(ring, &args[2])->nmod_poly;
+    nmod_poly_struct *product = kl1_new_nmod_poly(ring, &args[2]);
 
     (void) self;
-    field_ring_of(args[2]);
+    kl1_expect_word_field_ring(args[2]);
     for (size_t i = 0; i < count; i++)
         roots[i] = expect_coefficient(kl1_take_first(&rest), ring);
     nmod_poly_product_roots_nmod_vec(product, roots, (slong) count);
 }
-
-extern const kl1_class kl1_graeffe_class;
-
-static void new_kernels(kl1_object *self, kl1_term *args)
-{
-    (void) self;
-    args[0] = kl1_object_term(kl1_new_object(&kl1_graeffe_class, 0));
-}
-
-static const kl1_method constructors[] = {KL1_METHOD("new", "-", new_kernels), {0}};
 
 static const kl1_method methods[] = {
     KL1_METHOD("shift", "++-", shift),           KL1_METHOD("conjugates", "+++-", conjugates),
@@ -215,6 +192,4 @@ static const kl1_method methods[] = {
     KL1_METHOD("from_roots", "**-", from_roots), {0},
 };
 
-const kl1_class kl1_graeffe_class = {
-    .name = "graeffe", .constructors = constructors, .methods = methods, .pure = true};
-KL1_REGISTER_CLASS(graeffe)
+KL1_STATELESS_KERNEL(graeffe, methods)

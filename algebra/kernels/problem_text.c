@@ -1,5 +1,5 @@
 /* problem_text.c: cutting the text of a problem into headers and rows, for kl1lib/problem.kl1. */
-#include "algebra/classes/classes.h"
+#include "algebra/kernels/kernel.h"
 
 #include <kl1/string.h>
 
@@ -161,19 +161,7 @@ static void variables(kl1_object *self, kl1_term *args)
                       : KL1_STRUCT("normal", kl1_list(names, count));
 }
 
-extern const kl1_class kl1_problem_text_class;
-
-static void new_cutter(kl1_object *self, kl1_term *args)
-{
-    (void) self;
-    args[0] = kl1_object_term(kl1_new_object(&kl1_problem_text_class, 0));
-}
-
-static const kl1_method constructors[] = {KL1_METHOD("new", "-", new_cutter), {0}};
-
 static const kl1_method methods[] = {
     KL1_METHOD("lines", "+*-", lines), KL1_METHOD("variables", "+-", variables), {0}};
 
-const kl1_class kl1_problem_text_class = {
-    .name = "problem_text", .constructors = constructors, .methods = methods, .pure = true};
-KL1_REGISTER_CLASS(problem_text)
+KL1_STATELESS_KERNEL(problem_text, methods)

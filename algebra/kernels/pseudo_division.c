@@ -8,18 +8,8 @@
  * cancelled.  The classical pseudo-remainder is R times the factors so saved.
  */
 #include "algebra/arithmetic.h"
-#include "algebra/classes/classes.h"
+#include "algebra/kernels/kernel.h"
 #include "algebra/terms.h"
-
-extern const kl1_class kl1_pseudo_division_class;
-
-static const kl1_object the_kernel = {&kl1_pseudo_division_class};
-
-static void new_kernel(kl1_object *self, kl1_term *args)
-{
-    (void) self;
-    args[0] = kl1_object_term(&the_kernel);
-}
 
 /* Moves the coefficient of the highest power of VARIABLE from F, which is not zero, to LEAD, and
  * returns that power's exponent. */
@@ -78,13 +68,6 @@ static void pseudo_remainder(kl1_object *self, kl1_term *args)
     }
 }
 
-static const kl1_method constructors[] = {KL1_METHOD("new", "-", new_kernel), {0}};
 static const kl1_method methods[] = {KL1_METHOD("remainder", "+++-", pseudo_remainder), {0}};
 
-const kl1_class kl1_pseudo_division_class = {
-    .name = "pseudo_division",
-    .constructors = constructors,
-    .methods = methods,
-    .pure = true,
-};
-KL1_REGISTER_CLASS(pseudo_division)
+KL1_STATELESS_KERNEL(pseudo_division, methods)

@@ -79,7 +79,7 @@ void kl1_scale_matrix(kl1_matrix *a, const kl1_value *scalar)
     kl1_stop_watch();
 }
 
-const char *kl1_divide_matrix(kl1_matrix *a, const kl1_value *scalar)
+kl1_problem kl1_divide_matrix(kl1_matrix *a, const kl1_value *scalar)
 {
     kl1_value *quotient = kl1_new_value(a->ring, NULL);
     kl1_problem problem = NULL;

@@ -28,8 +28,7 @@ kl1_matrix *kl1_convert_matrix(kl1_ring *ring, const kl1_matrix *a, kl1_term *te
 void kl1_swap_matrices(kl1_matrix *a, kl1_matrix *b);
 void kl1_add_to_diagonal(kl1_matrix *a, const kl1_value *scalar);
 void kl1_scale_matrix(kl1_matrix *a, const kl1_value *scalar);
-/* Null, or why some entry has no quotient. */
-const char *kl1_divide_matrix(kl1_matrix *a, const kl1_value *scalar);
+kl1_problem kl1_divide_matrix(kl1_matrix *a, const kl1_value *scalar);
 
 /* products.c; powers are of square matrices. */
 void kl1_multiply_matrices(kl1_matrix *out, const kl1_matrix *a, const kl1_matrix *b);

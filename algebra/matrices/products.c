@@ -54,7 +54,7 @@ void kl1_matrix_power(kl1_matrix *out, const kl1_matrix *a, const fmpz_t exponen
 {
     kl1_matrix *scratch = kl1_new_matrix_like(a, NULL);
     kl1_value *one = kl1_new_value(a->ring, NULL);
-    fmpz *times = kl1_new_value(kl1_integer_ring(), NULL)->fmpz;
+    fmpz *times = kl1_new_integer();
     slong bits = (slong) fmpz_bits(exponent);
 
     if (fmpz_sgn(exponent) < 0) {

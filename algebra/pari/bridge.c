@@ -2,7 +2,7 @@
  *
  * FLINT's temporaries are objects of the collector, so a PARI error leaks none.
  */
-#include "algebra/classes/classes.h"
+#include "algebra/algebra.h"
 #include "algebra/size.h"
 #include "algebra/terms.h"
 

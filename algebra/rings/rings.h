@@ -23,13 +23,6 @@ static inline size_t kl1_limb_bytes(const fmpz *integers, slong count)
     return bytes;
 }
 
-static inline void kl1_print_fmpz(kl1_text *out, const fmpz_t value)
-{
-    char *room = kl1_text_reserve(out, fmpz_sizeinbase(value, 10) + 2);
-
-    out->length += strlen(fmpz_get_str(room, 10, value));
-}
-
 /* For the ring whose coefficients are modulo n, at any size of n. */
 void kl1_open_fmpz_mod(kl1_ring *ring);
 void kl1_close_fmpz_mod(kl1_ring *ring);

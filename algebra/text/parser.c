@@ -1,6 +1,7 @@
 /* parser.c: reading a value from text.  Each function sits under the rule that it reads. */
 #include "algebra/text/text.h"
 
+#include "algebra/lists.h"
 #include "algebra/terms.h"
 #include "algebra/text/product.h"
 #include "algebra/watch.h"
@@ -249,7 +250,8 @@ kl1_term kl1_names_in(const kl1_infix_text *text)
 {
     /* An open hash table of the names so far; it is at most half full. */
     size_t slots = (size_t) (text->end - text->start) + 2;
-    kl1_term *seen = kl1_calloc(slots, sizeof *seen), names = KL1_NIL, *last = &names;
+    kl1_term *seen = kl1_calloc(slots, sizeof *seen);
+    kl1_list_builder names = {0};
 
     for (const char *next = text->start; next < text->end; next++) {
         size_t length = kl1_name_length(next);
@@ -263,11 +265,10 @@ kl1_term kl1_names_in(const kl1_infix_text *text)
             slot = (slot + 1) % slots;
         if (!seen[slot]) {
             seen[slot] = name;
-            *last = kl1_cons(name, KL1_NIL);
-            last = &kl1_tail(*last);
+            kl1_append(&names, name);
         }
         next += length - 1;
     }
     free(seen);
-    return names;
+    return kl1_built_list(&names);
 }

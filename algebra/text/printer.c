@@ -2,7 +2,6 @@
 #include "algebra/text/text.h"
 
 #include "algebra/algebra.h"
-#include "algebra/rings/rings.h"
 #include "algebra/terms.h"
 
 /* A coefficient of 1 is left out before a variable. */

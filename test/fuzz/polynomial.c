@@ -48,7 +48,10 @@ static void read_element(const input *given)
         return;
     }
     kl1_print_value(&printed, given->ring, value);
-    check_source(given->ring, kl1_take_text(&printed), value);
+    kl1_term string = kl1_string(printed.bytes, printed.length);
+
+    kl1_text_free(&printed);
+    check_source(given->ring, string, value);
     check_source(given->ring, kl1_value_as_infix(given->ring, value), value);
     check_against_integers(given, value);
 }

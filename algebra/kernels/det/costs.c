@@ -19,16 +19,6 @@ static const double bits_of_prime = 59;
 /* Nanoseconds for a product of polynomials, each pair of their terms, and a product of words. */
 static const double product_cost = 1500, term_cost = 15, word_cost = 1.5;
 
-extern const kl1_class kl1_det_costs_class;
-
-static const kl1_object the_kernel = {&kl1_det_costs_class};
-
-static void new_kernel(kl1_object *self, kl1_term *args)
-{
-    (void) self;
-    args[0] = kl1_object_term(&the_kernel);
-}
-
 static slong terms_at(const kl1_square *matrix, slong row, slong column)
 {
     return matrix->entries[row * matrix->size + column]->length;
@@ -80,14 +70,11 @@ static slong *order_rows(const kl1_square *matrix, slong *sign)
 static void order(kl1_object *self, kl1_term *args)
 {
     kl1_square matrix = kl1_expect_square(args[0]);
-    kl1_list_builder list = {0};
     slong sign;
     const slong *rows = order_rows(&matrix, &sign);
 
     (void) self;
-    for (slong i = 0; i < matrix.size; i++)
-        kl1_append(&list, kl1_integer(rows[i]));
-    args[1] = kl1_built_list(&list);
+    args[1] = kl1_word_list(rows, matrix.size);
     args[2] = kl1_integer(sign);
 }
 
@@ -233,17 +220,10 @@ static void estimate(kl1_object *self, kl1_term *args)
     args[5] = kl1_float(by_elimination(&work));
 }
 
-static const kl1_method constructors[] = {KL1_METHOD("new", "-", new_kernel), {0}};
 static const kl1_method methods[] = {
     KL1_METHOD("order", "*--", order),
     KL1_METHOD("estimate", "*+----", estimate),
     {0},
 };
 
-const kl1_class kl1_det_costs_class = {
-    .name = "det_costs",
-    .constructors = constructors,
-    .methods = methods,
-    .pure = true,
-};
-KL1_REGISTER_CLASS(det_costs)
+KL1_STATELESS_KERNEL(det_costs, methods)

@@ -52,14 +52,13 @@ kl1_grid kl1_make_grid(kl1_degree_bounds bounds)
 kl1_grid kl1_expect_grid(kl1_term term)
 {
     if (!kl1_has_functor(term, KL1_FUNCTOR("grid", 2)))
-        kl1_error("expected a grid, not %s", kl1_show(term));
+        kl1_error("expected a grid, found %s", kl1_show(term));
     kl1_term degrees = kl1_arg(term, 0);
-    size_t variables = kl1_expect_list(degrees);
-    kl1_degree_bounds bounds = {(slong) variables, kl1_new_array(variables, sizeof(slong)),
-                                kl1_expect_range(kl1_arg(term, 1), 0, KL1_MAX_DEGREE)};
+    kl1_degree_bounds bounds = {.variables = (slong) kl1_expect_list(degrees),
+                                .total_degree =
+                                    kl1_expect_range(kl1_arg(term, 1), 0, KL1_MAX_DEGREE)};
 
-    for (size_t v = 0; v < variables; v++)
-        bounds.degrees[v] = kl1_expect_range(kl1_take_first(&degrees), 0, bounds.total_degree);
+    bounds.degrees = kl1_expect_words(degrees, bounds.variables, 0, bounds.total_degree);
     return kl1_make_grid(bounds);
 }
 
@@ -102,31 +101,18 @@ ulong kl1_grid_node(slong variable, ulong exponent, nmod_t field)
     return n_mod2_preinv((start ^ start >> 29) / 2 + exponent, field.n, field.ninv);
 }
 
-extern const kl1_class kl1_det_grid_class;
-
-static const kl1_object the_kernel = {&kl1_det_grid_class};
-
-static void new_kernel(kl1_object *self, kl1_term *args)
-{
-    (void) self;
-    args[0] = kl1_object_term(&the_kernel);
-}
-
 static void plan(kl1_object *self, kl1_term *args)
 {
     kl1_square matrix = kl1_expect_square(args[0]);
     kl1_grid grid = kl1_make_grid(kl1_bound_degrees(&matrix));
-    kl1_list_builder degrees = {0};
+    kl1_term degrees = kl1_word_list(grid.bounds.degrees, grid.bounds.variables);
 
     (void) self;
-    for (slong v = 0; v < grid.bounds.variables; v++)
-        kl1_append(&degrees, kl1_integer(grid.bounds.degrees[v]));
-    args[1] = KL1_STRUCT("grid", kl1_built_list(&degrees), kl1_integer(grid.bounds.total_degree));
+    args[1] = KL1_STRUCT("grid", degrees, kl1_integer(grid.bounds.total_degree));
     args[2] = kl1_integer(grid.points);
     args[3] = kl1_integer(kl1_bound_bits(&matrix));
 }
 
-static const kl1_method constructors[] = {KL1_METHOD("new", "-", new_kernel), {0}};
 static const kl1_method methods[] = {
     KL1_METHOD("plan", "*---", plan),
     KL1_METHOD("sample", "*+*+++-", kl1_grid_sample),
@@ -135,10 +121,4 @@ static const kl1_method methods[] = {
     {0},
 };
 
-const kl1_class kl1_det_grid_class = {
-    .name = "det_grid",
-    .constructors = constructors,
-    .methods = methods,
-    .pure = true,
-};
-KL1_REGISTER_CLASS(det_grid)
+KL1_STATELESS_KERNEL(det_grid, methods)

@@ -30,7 +30,7 @@ kl1_square kl1_expect_square(kl1_term rows)
 bool kl1_expect_wants_cofactors(kl1_term goal)
 {
     if (goal != KL1_ATOM("cofactors") && goal != KL1_ATOM("determinant"))
-        kl1_error("expected determinant or cofactors, not %s", kl1_show(goal));
+        kl1_error("expected determinant or cofactors, found %s", kl1_show(goal));
     return goal == KL1_ATOM("cofactors");
 }
 

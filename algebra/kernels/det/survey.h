@@ -2,7 +2,7 @@
 #ifndef KL1_ALGEBRA_KERNELS_DET_SURVEY_H
 #define KL1_ALGEBRA_KERNELS_DET_SURVEY_H
 
-#include "algebra/classes/classes.h"
+#include "algebra/kernels/kernel.h"
 
 /* All arrays here last until the call from KL1 returns. */
 typedef struct {

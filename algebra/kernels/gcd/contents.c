@@ -9,16 +9,6 @@
 #include "algebra/kernels/gcd/curve.h"
 #include "algebra/size.h"
 
-extern const kl1_class kl1_gcd_contents_class;
-
-static const kl1_object the_kernel = {&kl1_gcd_contents_class};
-
-static void new_kernel(kl1_object *self, kl1_term *args)
-{
-    (void) self;
-    args[0] = kl1_object_term(&the_kernel);
-}
-
 static void term_content(kl1_object *self, kl1_term *args)
 {
     const kl1_element *f = kl1_expect_element(args[0], KL1_FMPZ_MPOLY);
@@ -102,17 +92,10 @@ static void inflate(kl1_object *self, kl1_term *args)
     rescale(args, fmpz_mpoly_inflate);
 }
 
-static const kl1_method constructors[] = {KL1_METHOD("new", "-", new_kernel), {0}};
 static const kl1_method methods[] = {
     KL1_METHOD("term_content", "+--", term_content), KL1_METHOD("strides", "++-", find_strides),
     KL1_METHOD("deflate", "+*-", deflate),           KL1_METHOD("inflate", "+*-", inflate),
     KL1_METHOD("bits", "+-", coefficient_bits),      {0},
 };
 
-const kl1_class kl1_gcd_contents_class = {
-    .name = "gcd_contents",
-    .constructors = constructors,
-    .methods = methods,
-    .pure = true,
-};
-KL1_REGISTER_CLASS(gcd_contents)
+KL1_STATELESS_KERNEL(gcd_contents, methods)

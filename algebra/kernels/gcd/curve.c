@@ -3,30 +3,10 @@
 
 enum { MAX_WEIGHT = 1 << 16 }; /* so that a height fits a word, with any number of variables */
 
-slong *kl1_expect_words(kl1_term list, slong count, slong least, slong most)
-{
-    slong *words = kl1_new_array((size_t) count, sizeof(slong));
-
-    if (kl1_expect_list(list) != (size_t) count)
-        kl1_error("expected a list of %ld integers, not %s", count, kl1_show(list));
-    for (slong i = 0; i < count; i++)
-        words[i] = kl1_expect_range(kl1_take_first(&list), least, most);
-    return words;
-}
-
-kl1_term kl1_word_list(const slong *words, slong count)
-{
-    kl1_term list = KL1_NIL;
-
-    while (count-- > 0)
-        list = kl1_cons(kl1_integer(words[count]), list);
-    return list;
-}
-
 kl1_curve kl1_expect_curve(kl1_term term, slong variables)
 {
     if (!kl1_has_functor(term, KL1_FUNCTOR("curve", 2)))
-        kl1_error("expected a curve, not %s", kl1_show(term));
+        kl1_error("expected a curve, found %s", kl1_show(term));
     return (kl1_curve){
         .variables = variables,
         .weights = kl1_expect_words(kl1_arg(term, 0), variables, -MAX_WEIGHT, MAX_WEIGHT),

@@ -9,7 +9,7 @@
 #ifndef KL1_ALGEBRA_KERNELS_GCD_CURVE_H
 #define KL1_ALGEBRA_KERNELS_GCD_CURVE_H
 
-#include "algebra/classes/classes.h"
+#include "algebra/kernels/kernel.h"
 
 /* All arrays here last until the call from KL1 returns. */
 typedef struct {
@@ -31,8 +31,6 @@ typedef struct {
     ulong *place;     /* the value of its digit */
 } kl1_directions;
 
-slong *kl1_expect_words(kl1_term list, slong count, slong least, slong most);
-kl1_term kl1_word_list(const slong *words, slong count);
 kl1_curve kl1_expect_curve(kl1_term term, slong variables);
 /* Coordinates from 1 to the modulus less 1. */
 const ulong *kl1_expect_point(kl1_term list, slong variables, nmod_t field);

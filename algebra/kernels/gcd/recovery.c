@@ -12,16 +12,6 @@
  */
 #include "algebra/kernels/gcd/curve.h"
 
-extern const kl1_class kl1_gcd_recovery_class;
-
-static const kl1_object the_kernel = {&kl1_gcd_recovery_class};
-
-static void new_kernel(kl1_object *self, kl1_term *args)
-{
-    (void) self;
-    args[0] = kl1_object_term(&the_kernel);
-}
-
 typedef struct {
     const nmod_poly_struct **images;
     slong count, longest;
@@ -212,8 +202,8 @@ static recovery start_recovery(const kl1_term *args)
     for (slong d = 0; d < state.directions.count; d++)
         state.slopes[d] = expect_images(kl1_take_first(&slopes));
     state.found = kl1_new_value(state.ring, NULL)->nmod_mpoly;
-    state.recurrence = kl1_new_value(dense, NULL)->nmod_poly;
-    state.scratch = kl1_new_value(dense, NULL)->nmod_poly;
+    state.recurrence = kl1_new_nmod_poly(dense, NULL);
+    state.scratch = kl1_new_nmod_poly(dense, NULL);
     state.ratios = new_words(state.values.count);
     state.divisors = new_words(state.values.count);
     state.amplitudes = new_words(state.values.count);
@@ -254,17 +244,10 @@ static void recover(kl1_object *self, kl1_term *args)
         args[5] = KL1_ATOM("abnormal");
 }
 
-static const kl1_method constructors[] = {KL1_METHOD("new", "-", new_kernel), {0}};
 static const kl1_method methods[] = {
     KL1_METHOD("terms", "*-", count_terms),
     KL1_METHOD("recover", "****+-", recover),
     {0},
 };
 
-const kl1_class kl1_gcd_recovery_class = {
-    .name = "gcd_recovery",
-    .constructors = constructors,
-    .methods = methods,
-    .pure = true,
-};
-KL1_REGISTER_CLASS(gcd_recovery)
+KL1_STATELESS_KERNEL(gcd_recovery, methods)

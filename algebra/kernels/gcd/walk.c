@@ -47,7 +47,7 @@ static kl1_ring *expect_image_ring(kl1_term term)
     kl1_ring *ring = kl1_expect_ring(term);
 
     if (ring->kind != KL1_NMOD_POLY)
-        kl1_error("expected a ring of dense polynomials modulo a word, not %s", kl1_show(term));
+        kl1_error("expected a ring of dense polynomials modulo a word, found %s", kl1_show(term));
     return ring;
 }
 
@@ -152,7 +152,7 @@ static void advance(kl1_object *self, kl1_term *args)
     for (slong count = kl1_expect_range(args[1], 0, INT32_MAX); count > 0; count--) {
         kl1_term image;
 
-        take_step(later, kl1_new_value(ring, &image)->nmod_poly);
+        take_step(later, kl1_new_nmod_poly(ring, &image));
         kl1_append(&images, image);
     }
     args[2] = kl1_built_list(&images);

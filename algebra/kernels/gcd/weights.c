@@ -8,16 +8,6 @@
 
 enum { LOW_DEGREE = 256 }; /* images of this degree are not worth a search for better weights */
 
-extern const kl1_class kl1_gcd_weights_class;
-
-static const kl1_object the_kernel = {&kl1_gcd_weights_class};
-
-static void new_kernel(kl1_object *self, kl1_term *args)
-{
-    (void) self;
-    args[0] = kl1_object_term(&the_kernel);
-}
-
 /* Weights only grow in size, and all have one sign. */
 typedef struct {
     const kl1_term_table *f;
@@ -161,7 +151,6 @@ static void derivative(kl1_object *self, kl1_term *args)
     fmpz_mpoly_combine_like_terms(slope, element->ring->context.fmpz_mpoly); /* drops zeros */
 }
 
-static const kl1_method constructors[] = {KL1_METHOD("new", "-", new_kernel), {0}};
 static const kl1_method methods[] = {
     KL1_METHOD("choose", "++--", choose),
     KL1_METHOD("degree", "+*-", image_degree),
@@ -169,10 +158,4 @@ static const kl1_method methods[] = {
     {0},
 };
 
-const kl1_class kl1_gcd_weights_class = {
-    .name = "gcd_weights",
-    .constructors = constructors,
-    .methods = methods,
-    .pure = true,
-};
-KL1_REGISTER_CLASS(gcd_weights)
+KL1_STATELESS_KERNEL(gcd_weights, methods)

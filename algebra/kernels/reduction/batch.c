@@ -1,7 +1,7 @@
 /* batch.c: from KL1 terms to a matrix. */
 #include "algebra/kernels/reduction/batch.h"
 
-#include "algebra/classes/classes.h"
+#include "algebra/kernels/kernel.h"
 #include "algebra/terms.h"
 
 #include <flint/nmod_vec.h>
@@ -73,10 +73,10 @@ kl1_batch kl1_read_batch(kl1_term rules, kl1_term jobs)
     kl1_batch batch = {.rule_count = kl1_expect_list(rules), .job_count = kl1_expect_list(jobs)};
     size_t most_operands = batch.rule_count + 2 * batch.job_count;
 
-    batch.jobs = kl1_calloc(batch.job_count, sizeof(kl1_job));
-    batch.values = kl1_calloc(most_operands, sizeof(kl1_value *));
-    batch.operands = kl1_calloc(most_operands, sizeof(kl1_terms));
-    batch.residues = kl1_calloc(most_operands, sizeof(ulong *));
+    batch.jobs = kl1_new_array(batch.job_count, sizeof(kl1_job));
+    batch.values = kl1_new_array(most_operands, sizeof(kl1_value *));
+    batch.operands = kl1_new_array(most_operands, sizeof(kl1_terms));
+    batch.residues = kl1_new_array(most_operands, sizeof(ulong *));
     for (size_t i = 0; i < batch.rule_count; i++)
         add_operand(&batch, kl1_take_first(&rules), true);
     for (size_t i = 0; i < batch.job_count; i++)
@@ -91,10 +91,6 @@ void kl1_free_batch(kl1_batch *batch)
     unpack(batch);
     for (size_t i = 0; i < batch->operand_count; i++)
         free(batch->residues[i]);
-    free(batch->jobs);
-    free(batch->values);
-    free(batch->operands);
-    free(batch->residues);
 }
 
 static void add_tasks(const kl1_batch *batch, kl1_macaulay *matrix)

@@ -15,7 +15,7 @@
  *   bodies(+Rules, +Some, -Reduced)     some of the rules, reduced but for their heads
  *   rewrites(+Rules, +Polys, -Answers)  yes for each polynomial whose body a rule can rewrite
  */
-#include "algebra/classes/classes.h"
+#include "algebra/kernels/kernel.h"
 #include "algebra/kernels/reduction/batch.h"
 #include "algebra/kernels/reduction/elimination.h"
 
@@ -23,16 +23,6 @@
 #include <string.h>
 
 #define SIEVE_PRIME UWORD(2147483647)
-
-extern const kl1_class kl1_reduction_class;
-
-static const kl1_object the_kernel = {&kl1_reduction_class};
-
-static void new_kernel(kl1_object *self, kl1_term *args)
-{
-    (void) self;
-    args[0] = kl1_object_term(&the_kernel);
-}
 
 /* Each of these gives the result for a batch of at least one job. */
 typedef kl1_term batch_method(kl1_batch *batch);
@@ -171,8 +161,6 @@ BATCH_METHOD(normal_forms)
 BATCH_METHOD(bodies)
 BATCH_METHOD(rewrites)
 
-static const kl1_method constructors[] = {KL1_METHOD("new", "-", new_kernel), {0}};
-
 static const kl1_method methods[] = {
     KL1_METHOD("echelon", "**-", echelon),
     KL1_METHOD("span", "**-", span),
@@ -183,10 +171,4 @@ static const kl1_method methods[] = {
     {0},
 };
 
-const kl1_class kl1_reduction_class = {
-    .name = "reduction",
-    .constructors = constructors,
-    .methods = methods,
-    .pure = true,
-};
-KL1_REGISTER_CLASS(reduction)
+KL1_STATELESS_KERNEL(reduction, methods)

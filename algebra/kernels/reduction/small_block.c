@@ -39,43 +39,27 @@ static void load(kl1_block *block, size_t lane, const kl1_row *row, const kl1_ro
 typedef void multiple_adder(small_cell *cells, const kl1_row *pivot, const small_cell factors,
                             uint64_t excess);
 
-/* Compilers do not find the instruction that multiplies low halves, so MULTIPLY names it. */
-#define DEFINE_ADDER(name, bytes, multiply)                                               \
-    static void name(small_cell *cells, const kl1_row *pivot, const small_cell factors,   \
-                     uint64_t excess)                                                     \
-    {                                                                                     \
-        typedef uint64_t vector __attribute__((vector_size(bytes), may_alias));           \
-        const uint32_t *columns = pivot->columns;                                         \
-        const ulong *coefficients = pivot->coefficients;                                  \
-        vector scales[sizeof(small_cell) / (bytes)];                                      \
-                                                                                          \
-        memcpy(scales, factors, sizeof scales);                                           \
-        for (uint32_t i = 1, length = pivot->length; i < length; i++) {                   \
-            vector *cell = (vector *) cells[columns[i]];                                  \
-            vector coefficient = (vector){0} + coefficients[i];                           \
-                                                                                          \
-            _Pragma("GCC unroll 16") for (size_t k = 0; k < sizeof scales / (bytes); k++) \
-            {                                                                             \
-                vector sum = cell[k] + (vector) multiply(scales[k], coefficient);         \
-                                                                                          \
-                if (excess)                                                               \
-                    sum -= -(sum >> 63) & excess;                                         \
-                cell[k] = sum;                                                            \
-            }                                                                             \
-        }                                                                                 \
-    }
-
-#define MULTIPLY_PLAINLY(a, b) ((a) * (b))
-DEFINE_ADDER(add_plainly, 8, MULTIPLY_PLAINLY)
+#define ADDER add_plainly
+#define VECTOR_BYTES 8
+#define MULTIPLY(a, b) ((a) * (b))
+#define TARGET
+#include "algebra/kernels/reduction/adder_template.h"
 
 #ifdef __x86_64__
-#define MULTIPLY_256(a, b) _mm256_mul_epu32((__m256i) (a), (__m256i) (b))
-#define MULTIPLY_512(a, b) _mm512_mul_epu32((__m512i) (a), (__m512i) (b))
-__attribute__((target("avx2"))) DEFINE_ADDER(add_with_avx2, 32, MULTIPLY_256)
-    __attribute__((target("avx512f"))) DEFINE_ADDER(add_with_avx512, 64, MULTIPLY_512)
+#define ADDER add_with_avx2
+#define VECTOR_BYTES 32
+#define MULTIPLY(a, b) _mm256_mul_epu32((__m256i) (a), (__m256i) (b))
+#define TARGET __attribute__((target("avx2")))
+#include "algebra/kernels/reduction/adder_template.h"
+
+#define ADDER add_with_avx512
+#define VECTOR_BYTES 64
+#define MULTIPLY(a, b) _mm512_mul_epu32((__m512i) (a), (__m512i) (b))
+#define TARGET __attribute__((target("avx512f")))
+#include "algebra/kernels/reduction/adder_template.h"
 #endif
 
-        static multiple_adder *widest_adder(void)
+static multiple_adder *widest_adder(void)
 {
 #ifdef __x86_64__
     if (__builtin_cpu_supports("avx512f"))

@@ -5,7 +5,7 @@
  * 0 or 1 and whose entries are all at most the scale in size.  Reduction drops only those rows
  * that so short a vector cannot use.
  */
-#include "algebra/kernels/knapsack.h"
+#include "algebra/kernels/factor/knapsack.h"
 
 #include <flint/fmpz_lll.h>
 #include <flint/fmpz_mat.h>

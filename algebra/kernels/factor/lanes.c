@@ -1,5 +1,5 @@
 /* lanes.c: one vector loop, and the polynomial arithmetic that is made of it. */
-#include "algebra/kernels/lanes.h"
+#include "algebra/kernels/factor/lanes.h"
 
 #include "algebra/algebra.h"
 
@@ -38,13 +38,13 @@ void kl1_clear_lanes(kl1_lane_poly *f, slong new_length)
 #define ADD_TILES add_tiles_anywhere
 #define LANES 8
 #define TARGET
-#include "algebra/kernels/lanes_template.h"
+#include "algebra/kernels/factor/lanes_template.h"
 
 #ifdef __x86_64__
 #define ADD_TILES add_tiles_with_avx2
 #define LANES 16
 #define TARGET __attribute__((target("avx2")))
-#include "algebra/kernels/lanes_template.h"
+#include "algebra/kernels/factor/lanes_template.h"
 #endif
 
 void kl1_add_tiles(kl1_lane *tile, const kl1_lane *rows, ptrdiff_t stride, const kl1_lane *factors,

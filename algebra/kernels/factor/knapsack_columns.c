@@ -6,7 +6,7 @@
  * the Newton polygon of F at j+1.  So the coefficient is at most n^2 times that, for degree n.
  * The polygon is lowest at its ends; reversing every polynomial reaches the far one.
  */
-#include "algebra/kernels/knapsack.h"
+#include "algebra/kernels/factor/knapsack.h"
 
 #include <math.h>
 

@@ -3,8 +3,8 @@
  * The map is linear.  For a tiny p, a product with its matrix, Berlekamp's, is many times as fast
  * as powering.
  */
-#include "algebra/classes/classes.h"
-#include "algebra/kernels/lanes.h"
+#include "algebra/kernels/factor/lanes.h"
+#include "algebra/kernels/kernel.h"
 
 #include <flint/nmod.h>
 
@@ -32,11 +32,6 @@ typedef struct {
 
 extern const kl1_class kl1_frobenius_class;
 
-static nmod_poly_struct *new_polynomial(kl1_ring *ring, kl1_term *term)
-{
-    return kl1_new_value(ring, term)->nmod_poly;
-}
-
 static size_t matrix_bytes(slong degree)
 {
     return (size_t) (degree * (degree + KL1_TILE)) * sizeof(kl1_lane);
@@ -51,7 +46,7 @@ static void make_matrix(frobenius *map, const nmod_poly_t modulus)
 {
     slong degree = map->degree, prime = (slong) modulus->mod.n;
     kl1_lane_divisor divisor = kl1_prepare_divisor(modulus, degree + prime);
-    kl1_lane_poly row = kl1_to_lanes(new_polynomial(map->ring, NULL), degree + prime);
+    kl1_lane_poly row = kl1_to_lanes(kl1_new_nmod_poly(map->ring, NULL), degree + prime);
 
     map->matrix = kl1_malloc(matrix_bytes(degree));
     row.coefficients[row.length++] = 1;
@@ -86,7 +81,7 @@ static nmod_poly_struct *add_image(iteration *job, kl1_ring *ring)
 {
     kl1_term term;
 
-    job->image = new_polynomial(ring, &term);
+    job->image = kl1_new_nmod_poly(ring, &term);
     kl1_append(&job->images, term);
     return job->image;
 }
@@ -118,8 +113,8 @@ static void iterate_by_matrix(const frobenius *map, iteration *job)
 static void iterate_by_powering(const frobenius *map, iteration *job)
 {
     const nmod_poly_struct *divisor = job->divisor;
-    nmod_poly_struct *inverse = new_polynomial(map->ring, NULL);
-    nmod_poly_struct *work = new_polynomial(map->ring, NULL);
+    nmod_poly_struct *inverse = kl1_new_nmod_poly(map->ring, NULL);
+    nmod_poly_struct *work = kl1_new_nmod_poly(map->ring, NULL);
 
     nmod_poly_reverse(work, divisor, divisor->length);
     nmod_poly_inv_series(inverse, work, divisor->length);
@@ -131,9 +126,9 @@ static void iterate_by_powering(const frobenius *map, iteration *job)
     }
 }
 
-static const nmod_poly_struct *expect_modulus(kl1_term term, kl1_ring *ring)
+static const nmod_poly_struct *expect_monic(kl1_term term, kl1_ring *ring)
 {
-    const nmod_poly_struct *modulus = kl1_expect_value(term, ring)->nmod_poly;
+    const nmod_poly_struct *modulus = kl1_expect_nmod_poly(term, ring);
 
     if (modulus->length < 3 || modulus->coeffs[modulus->length - 1] != 1)
         kl1_error("expected a monic polynomial of degree above 1, found %s", kl1_show(term));
@@ -145,14 +140,14 @@ static const nmod_poly_struct *expect_modulus(kl1_term term, kl1_ring *ring)
 static void iterate(kl1_object *self, kl1_term *args)
 {
     const frobenius *map = kl1_payload(self);
-    iteration job = {.image = new_polynomial(map->ring, NULL),
-                     .product = new_polynomial(map->ring, &args[4]),
-                     .divisor = expect_modulus(args[2], map->ring),
+    iteration job = {.image = kl1_new_nmod_poly(map->ring, NULL),
+                     .product = kl1_new_nmod_poly(map->ring, &args[4]),
+                     .divisor = expect_monic(args[2], map->ring),
                      .steps = kl1_expect_range(args[1], 1, MAX_STEPS)};
 
     if (nmod_poly_degree(job.divisor) > map->degree)
         kl1_error("%s does not divide the modulus", kl1_show(args[2]));
-    nmod_poly_rem(job.image, kl1_expect_value(args[0], map->ring)->nmod_poly, job.divisor);
+    nmod_poly_rem(job.image, kl1_expect_nmod_poly(args[0], map->ring), job.divisor);
     nmod_poly_one(job.product);
     if (map->matrix)
         iterate_by_matrix(map, &job);
@@ -165,9 +160,9 @@ static void iterate(kl1_object *self, kl1_term *args)
 static void gcd(kl1_object *self, kl1_term *args)
 {
     const frobenius *map = kl1_payload(self);
-    const nmod_poly_struct *a = kl1_expect_value(args[0], map->ring)->nmod_poly;
-    const nmod_poly_struct *b = kl1_expect_value(args[1], map->ring)->nmod_poly;
-    nmod_poly_struct *result = new_polynomial(map->ring, &args[2]);
+    const nmod_poly_struct *a = kl1_expect_nmod_poly(args[0], map->ring);
+    const nmod_poly_struct *b = kl1_expect_nmod_poly(args[1], map->ring);
+    nmod_poly_struct *result = kl1_new_nmod_poly(map->ring, &args[2]);
 
     if (!fits_lanes(a) || !fits_lanes(b) || nmod_poly_is_zero(a)) {
         nmod_poly_gcd(result, a, b);
@@ -181,10 +176,9 @@ static void gcd(kl1_object *self, kl1_term *args)
 
 static void new_frobenius(kl1_object *self, kl1_term *args)
 {
-    kl1_ring *ring = kl1_expect_element(args[1], KL1_NMOD_POLY)->ring;
-    const nmod_poly_struct *modulus = expect_modulus(args[1], ring);
+    kl1_ring *ring = kl1_expect_word_field_ring(args[1]);
+    const nmod_poly_struct *modulus = expect_monic(args[1], ring);
 
-    kl1_require_domain(ring);
     self = kl1_new_object(&kl1_frobenius_class, 0);
     frobenius *map = kl1_payload(self);
 

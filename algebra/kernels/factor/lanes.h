@@ -4,8 +4,8 @@
  * a word on each coefficient.  Invariant: every lane is a residue, and the coefficients have a
  * tile of zeros on either side, so that a tile may be read or written across their ends.
  */
-#ifndef KL1_ALGEBRA_KERNELS_LANES_H
-#define KL1_ALGEBRA_KERNELS_LANES_H
+#ifndef KL1_ALGEBRA_KERNELS_FACTOR_LANES_H
+#define KL1_ALGEBRA_KERNELS_FACTOR_LANES_H
 
 #include "algebra/ring.h"
 

@@ -1,8 +1,8 @@
 /* knapsack.h: what the two files of the class knapsack share. */
-#ifndef KL1_ALGEBRA_KERNELS_KNAPSACK_H
-#define KL1_ALGEBRA_KERNELS_KNAPSACK_H
+#ifndef KL1_ALGEBRA_KERNELS_FACTOR_KNAPSACK_H
+#define KL1_ALGEBRA_KERNELS_FACTOR_KNAPSACK_H
 
-#include "algebra/classes/classes.h"
+#include "algebra/kernels/kernel.h"
 
 #include <flint/ulong_extras.h>
 

@@ -1,8 +1,8 @@
-/* algebra.c: values inside objects. */
-#include "algebra/algebra.h"
-
+/* values.c: values inside objects. */
 #include "algebra/classes/classes.h"
+
 #include "algebra/terms.h"
+#include "algebra/text/text.h"
 
 #include <string.h>
 
@@ -66,6 +66,16 @@ kl1_value *kl1_new_value(kl1_ring *ring, kl1_term *term)
     if (term)
         *term = kl1_object_term(object);
     return &element->value;
+}
+
+fmpz *kl1_new_integer(void)
+{
+    return kl1_new_value(kl1_integer_ring(), NULL)->fmpz;
+}
+
+fmpq *kl1_new_fraction(void)
+{
+    return kl1_new_value(kl1_rational_ring(), NULL)->fmpq;
 }
 
 kl1_term kl1_value_term(kl1_ring *ring, const kl1_value *value)
@@ -158,8 +168,10 @@ const kl1_value *kl1_expect_value(kl1_term term, kl1_ring *ring)
     return value;
 }
 
-void kl1_require_domain(const kl1_ring *ring)
+kl1_term kl1_make_element(kl1_ring *ring, kl1_term source)
 {
-    if (!kl1_coefficients_form_domain(ring))
-        kl1_error("the modulus %s is not prime", kl1_show(kl1_integer_from_fmpz(ring->modulus)));
+    kl1_value *value = kl1_new_value(ring, NULL);
+
+    kl1_require(kl1_read_source(ring, value, source));
+    return kl1_take_value(ring, value);
 }
