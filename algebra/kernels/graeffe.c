@@ -1,4 +1,4 @@
-/* graeffe.c: the steps of kl1lib/kl1_graeffe.kl1, on polynomials modulo a word-sized prime. */
+/* graeffe.c: the steps of the module kl1_graeffe, on polynomials modulo a word-sized prime. */
 #include "algebra/kernels/kernel.h"
 
 #include <flint/nmod.h>

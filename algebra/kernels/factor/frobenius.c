@@ -1,4 +1,4 @@
-/* frobenius.c: the map h -> h^p modulo a polynomial, for kl1lib/kl1_modular_factors.kl1.
+/* frobenius.c: the map h -> h^p modulo a polynomial, for the module kl1_modular_factors.
  *
  * The map is linear.  For a tiny p, a product with its matrix, Berlekamp's, is many times as fast
  * as powering.

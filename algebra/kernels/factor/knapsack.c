@@ -1,4 +1,4 @@
-/* knapsack.c: the lattice of van Hoeij's recombination, for kl1lib/kl1_recombination.kl1.
+/* knapsack.c: the lattice of van Hoeij's recombination, for the module kl1_recombination.
  *
  * A row has a multiplicity for each modular factor, times a scale, then an entry for each column
  * added so far.  Invariant: each true factor has a vector in the lattice whose multiplicities are
