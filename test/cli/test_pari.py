@@ -42,6 +42,14 @@ class Misuse(OneProgramCase):
                 self.assertFails(self.execute(self.program, str(index)), 255,
                                  f"main.kl1:{index + 3}: ", cause)
 
+    def test_a_session_names_a_request_that_it_does_not_know(self):
+        program = self.compile("""
+            :- module main.
+            main :- unix:argc(N), ( N = 0 -> pari:session([get(x)]) ; N = 1 -> pari:session(x) ).
+            """)
+        self.assertFails(self.execute(program), 255, "unknown request get(x)")
+        self.assertFails(self.execute(program, "one"), 255, "the requests must be a list, not x")
+
 
 @needs("pari")
 class Guest(Case):

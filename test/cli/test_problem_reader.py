@@ -97,6 +97,7 @@ class Formats(ProblemCase):
         program = self.compile(ECHO)
         for kind, text, lines in [
             ("matrix", "y, 1\n2; b*a;", ["poly(integer,[a,b,y],lex)", "y", "1", "2", "a*b"]),
+            ("matrix", "zz*Z*b*a", ["poly(integer,[Z,a,b,zz],lex)", "Z*a*b*zz"]),
             ("matrix", "7", ["poly(integer,[x],lex)", "7"]),
             ("pair", "vars: y x\nx + y\n0", ["poly(integer,[y,x],lex)", "y + x", "0"]),
             ("ideal", "order: DegLex\np: 0\nt/2", ["poly(rational,[t],deglex)", "1/2*t"]),
@@ -108,6 +109,9 @@ class Formats(ProblemCase):
                 self.assertSucceeds(result, "\n".join(["9", *lines, ""]))
         for kind, text, message in [
             ("matrix", "1, 2\n\n3", ":3: error: the matrix is ragged"),
+            ("matrix", "\nMatrix\n1, 2\n3, 4", "is 2 in this row and 1 on line 2"),
+            ("matrix", "My matrix\n1, 2\n3, 4", ":1:4: error: expected an operator"),
+            ("matrix", "x\t1\n2\tx", ":1: error: the matrix is not square: it is 2 by 1; put com"),
             ("matrix", "1, 2", ":1: error: the matrix is not square"),
             ("matrix", "vars: x\n1, 2\n3, x + y", ":3:8: error: undeclared variable y"),
             ("matrix", "1,,2\n1,2,3\n1,2,3", ":1:3: error: expected"),
@@ -141,7 +145,11 @@ class Frame(ProblemCase):
             (["--variant", "slow"], "must be fast, sequential, split, stop or prune, not 'slow'"),
             (["--variant"], "--variant needs a value"),
             (["a", "b"], "expected one file"),
-            (["a", "-p", "2"], "must come first"),
+            (["a", "-p", "2"], "-p and its number must come first"),
+            (["a", "-p2"], "-p and its number must come first"),
+            (["a", "-policy"], "unknown option '-policy'"),
+            (["a", "--kl1-stats"], "--kl1-stats must come first"),
+            (["--verbose=yes"], "--verbose takes no value"),
         ]:
             with self.subTest(arguments):
                 self.assertFails(self.execute(example("dof"), *arguments), 2, message, "--help")
