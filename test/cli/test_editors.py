@@ -9,6 +9,7 @@ from support import TOP, Case
 LINES = [":- module main. % it's a remark",
          "count([H | T], 0'\", 16'fF) :- H > 1.5e3 |",
          "    io:p('it''s % no', \"a\\n\")@node(N), /* x */ q.",
+         "r :- s@anywhere.",
          "otherwise."]
 
 # The last place of a text, its Vim group, and the start of its TextMate scope.
@@ -23,7 +24,8 @@ EXPECTED = [("module", "kl1Directive", "keyword.other.directive"),
             ("a\\", "kl1String", "string.quoted.double"),
             ("\\n", "kl1Escape", "constant.character.escape"),
             ("node", "kl1Pragma", "keyword.other.pragma"), ("x */", "kl1Comment", "comment.block"),
-            ("q.", "", ""), ("otherwise", "kl1Keyword", "keyword.control.conditional")]
+            ("q.", "", ""), ("anywhere", "kl1Pragma", "keyword.other.pragma"),
+            ("otherwise", "kl1Keyword", "keyword.control.conditional")]
 
 
 def place(text):

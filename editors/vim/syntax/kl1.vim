@@ -9,7 +9,7 @@ syntax sync minlines=200
 syntax match kl1Operator "[#$&*+./:<=>?@\\^`~-]\+"
 syntax match kl1Control  "\%(:-\|->\)[#$&*+./:<=>?@\\^`~-]\@!\|[|;]"
 syntax match kl1End      "\.\ze\%(\s\|%\|$\)"
-syntax match kl1Pragma   "@\%(node\|priority\|lower_priority\)\>"
+syntax match kl1Pragma   "@\%(node\|anywhere\|priority\|lower_priority\)\>"
 syntax match kl1Variable "\<[A-Z_]\w*"
 syntax match kl1Head     "^\l\w*"
 syntax match kl1Module   "\<\l\w*\ze:[a-z'(]"
