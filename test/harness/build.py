@@ -17,4 +17,6 @@ CC = shlex.split(_configuration.get("build", "cc"))
 
 def has(feature: str) -> bool:
     """FEATURE is pari, mpi or sanitizers."""
+    if not _configuration.has_option("build", feature):
+        raise ValueError(f"a build has no feature named {feature}")
     return _configuration.getboolean("build", feature)
