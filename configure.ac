@@ -57,7 +57,8 @@ AC_SUBST([PARI_LIBS])
 
 dnl Flags.  CODE_ flags shape the runtime and every program; PROGRAM_ flags only the programs.
 
-AC_ARG_ENABLE([werror], [AS_HELP_STRING([--enable-werror], [make C warnings errors])])
+AC_ARG_ENABLE([werror], [AS_HELP_STRING([--enable-werror],
+  [make C and KL1 warnings errors])])
 WARNING_CFLAGS="-Wall -Wextra"
 AS_IF([test "$enable_werror" = yes], [WARNING_CFLAGS="$WARNING_CFLAGS -Werror"])
 AC_SUBST([WARNING_CFLAGS])
@@ -86,7 +87,7 @@ AC_ARG_ENABLE([sanitizers], [AS_HELP_STRING([--enable-sanitizers],
   [], [enable_sanitizers=no])
 PROGRAM_LEVEL=-O2
 AS_IF([test "$enable_sanitizers" = yes], [
-  PROGRAM_LEVEL=-Og # instrumented code takes three times as long to compile at -O2
+  PROGRAM_LEVEL=-Og # instrumented code is slow to compile at -O2
   sanitize=-fsanitize=address,undefined
   KL1_TRY_FLAGS([$sanitize], [], [AC_MSG_ERROR(
     [$CC has no sanitizers (Debian packages libasan8 and libubsan1, or libclang-rt-dev)])])
