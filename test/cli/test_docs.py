@@ -1,4 +1,4 @@
-"""The manual's examples give the output that it shows, and its links resolve.
+"""The manual's examples give the output that it shows, and its links and file names resolve.
 
 A fenced block whose first line is a comment with only a file name, such as `% hello.kl1`, is saved
 under that name.  The `$ ` commands of a `console` block are run, and must print the lines below
@@ -18,6 +18,8 @@ MANUAL = sorted((TOP / "docs").glob("*.md"))
 PAGES = [TOP / "README.md", *MANUAL]
 FENCE = re.compile(r"^```(.*)\n((?:.*\n)*?)```$", re.MULTILINE)
 FILE_NAME = re.compile(r"(?:%|#|/\*) ([\w-]+\.\w+)(?: \*/)?\n")
+SOURCE_NAME = re.compile(r"`([\w/]+(?:\.[ch]|/))`")
+SOURCE_FOLDERS = ["algebra", "compiler", "examples", "generic", "kl1lib", "runtime", "test"]
 
 
 @dataclass(frozen=True)
@@ -109,6 +111,21 @@ class Pages(Case):
                 if re.search(r"^:- module main\.", block.text, re.MULTILINE):
                     with self.subTest(f"{page.name}:{block.line}"):
                         self.assertTrue(block.file_name in words, "no command names this program")
+
+    def test_the_examples_have_no_warnings(self):
+        for source in sorted((TOP / "examples").glob("*.kl1")):
+            if has("pari") or "pari" not in source.stem:
+                classes = source.parent.glob(f"{source.stem}_class.c")
+                with self.subTest(source.name):
+                    self.assertSucceeds(self.kl1cc("--check", "-Werror", source, *classes))
+
+    def test_the_files_that_the_manual_names_exist(self):
+        sources = [f"/{path.relative_to(TOP)}" + "/" * path.is_dir() for folder in SOURCE_FOLDERS
+                   for path in [TOP / folder, *(TOP / folder).rglob("*")]]
+        for page in "architecture.md", "algebra.md", "parallel.md":
+            for name in SOURCE_NAME.findall(prose(TOP / "docs" / page)):
+                with self.subTest(f"{page}: {name}"):
+                    self.assertTrue(any(source.endswith(f"/{name}") for source in sources))
 
     def test_links_resolve(self):
         for page in PAGES:
