@@ -1,8 +1,12 @@
-/* memory.h: what happens when malloc fails, and arrays that grow. */
+/* memory.h: how much there is, what happens when it runs out, and arrays that grow. */
 #ifndef KL1_BASE_MEMORY_H
 #define KL1_BASE_MEMORY_H
 
 #include <kl1/text.h>
+
+/* What the machine has, or the container allows if that is less.  The first call reads a file. */
+size_t kl1_memory_bytes(void);
+size_t kl1_physical_bytes(void);
 
 /* HANDLER must not return.  Without one, a message is printed and the status is 255. */
 void kl1_on_out_of_memory(void (*handler)(void));

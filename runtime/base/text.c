@@ -10,8 +10,11 @@ enum { SPARE_BYTES = 64 };
 char *kl1_text_reserve(kl1_text *text, size_t length)
 {
     if (length >= text->capacity - text->length) {
-        text->capacity = 2 * text->length + length + SPARE_BYTES;
-        text->bytes = kl1_realloc(text->bytes, text->capacity, 1);
+        size_t capacity = 2 * text->length + length + SPARE_BYTES;
+
+        /* If this fails the text must stay sound, as output is still delivered. */
+        text->bytes = kl1_realloc(text->bytes, capacity, 1);
+        text->capacity = capacity;
     }
     text->bytes[text->length + length] = '\0';
     return text->bytes + text->length;

@@ -6,7 +6,7 @@
 #include <stdlib.h>
 
 /* The goals ahead of a failure might never finish. */
-enum { GRACE_TICKS = 25, FATAL_STATUS = 255 };
+enum { GRACE_TICKS = 25 };
 
 const kl1_predicate *kl1_current_site;
 kl1_operator kl1_current_operator;
@@ -36,7 +36,7 @@ void kl1_fatal(const char *format, ...)
     if (fatal_handler)
         fatal_handler(message.bytes);
     fprintf(stderr, "Fatal Error: %s\n", message.bytes);
-    exit(FATAL_STATUS);
+    exit(KL1_FATAL_STATUS);
 }
 
 bool kl1_has_failed(void)

@@ -9,6 +9,8 @@
 
 #include <kl1/private/machine.h>
 
+enum { KL1_FATAL_STATUS = 255 };
+
 /* Records the first failure, and returns.  MODULE may be null. */
 void kl1_fail(const kl1_module *module, uint32_t line, const char *format, ...) KL1_PRINTF(3);
 

@@ -35,7 +35,6 @@ uintptr_t kl1_nursery_limit;
 
 static kl1_heap_options options;
 static size_t nursery_words = NURSERY_WORDS;
-static size_t budget_words;               /* set at the first collection */
 static size_t live_words, promoted_words; /* by the last major and the last minor collection */
 static size_t old_limit_words, old_outside_limit = LEAST_OLD_OUTSIDE_BYTES;
 static size_t young_outside_bytes, old_outside_bytes, words_since_major;
@@ -69,6 +68,12 @@ size_t kl1_heap_words_in_use(void)
     return young_words() + old_words();
 }
 
+void kl1_each_heap_region(void (*visit)(const void *start, size_t bytes))
+{
+    visit(kl1_old_space.start, old_words() * sizeof(kl1_term));
+    visit(NURSERY, young_words() * sizeof(kl1_term));
+}
+
 size_t kl1_heap_ceiling_words(void)
 {
     return options.maximum_words ? smaller(options.maximum_words, kl1_space_words)
@@ -86,7 +91,8 @@ static void open_nursery(void)
 
 static void set_old_limit(void)
 {
-    size_t wanted = (size_t) ((double) live_words / options.growth_ratio);
+    double grown = (double) live_words / options.growth_ratio;
+    size_t wanted = grown < (double) kl1_space_words ? (size_t) grown : kl1_space_words;
 
     old_limit_words = larger(larger(wanted, live_words + LEAST_OLD_WORDS), options.initial_words);
     if (options.maximum_words)
@@ -173,11 +179,24 @@ bool kl1_postpone_collection(void)
     return true;
 }
 
+/* Put off until the nursery first fills, so that a short run makes none of these system calls. */
+static void prepare_for_growth(void)
+{
+    static bool is_prepared;
+
+    if (is_prepared)
+        return;
+    is_prepared = true;
+    kl1_prefer_huge_pages();
+    kl1_deepen_stack();
+}
+
 /* A collection would first turn the whole stack into goals, and then copy them. */
 bool kl1_extend_nursery(void)
 {
     size_t stack_words = kl1_stack_depth() / sizeof(kl1_term);
 
+    prepare_for_growth();
     if (options.stress || young_words() > NURSERY_PER_STACK * stack_words ||
         young_words() > kl1_heap_ceiling_words() / 4)
         return false;
@@ -205,7 +224,7 @@ static bool wants_major(void)
     uint64_t count = kl1_heap_counts.minor_collections + kl1_heap_counts.major_collections;
 
     if (major_is_requested || old_outside_bytes > old_outside_limit ||
-        old_words() > smaller(old_limit_words, budget_words))
+        old_words() > smaller(old_limit_words, kl1_memory_budget_words()))
         return true;
     if (options.stress) /* often, but at a cost in proportion to the allocation */
         return count % STRESS_MAJOR_PERIOD == 0 && words_since_major > live_words / 16;
@@ -241,7 +260,7 @@ static void collect_major(void)
     live_words = old_words();
     if (live_words > LEAST_OLD_WORDS)
         kl1_release_stack();
-    if (live_words > budget_words / 8 * 7 ||
+    if (live_words > kl1_memory_budget_words() / 8 * 7 ||
         (options.maximum_words && live_words > options.maximum_words))
         exhausted(live_words);
     set_old_limit();
@@ -254,11 +273,9 @@ static void collect_major(void)
 void kl1_collect(void)
 {
     double start = kl1_seconds();
+    size_t budget_words = kl1_memory_budget_words();
 
-    if (!budget_words) {
-        budget_words = kl1_memory_budget_words();
-        kl1_prefer_huge_pages();
-    }
+    prepare_for_growth();
     /* A collection may need as much again as is in use. */
     if (kl1_heap_words_in_use() >
         (young_words() > budget_words / 8 ? budget_words : kl1_space_words))

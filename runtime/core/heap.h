@@ -32,6 +32,9 @@ size_t kl1_heap_words_in_use(void);
 size_t kl1_memory_budget_words(void); /* the most that one old space may hold */
 extern uintptr_t kl1_nursery_limit;   /* a collection is due once the top is past it */
 
+/* Visits the memory that is in use, dead terms included. */
+void kl1_each_heap_region(void (*visit)(const void *start, size_t bytes));
+
 /* Asks for a major collection at the next pause.  DONE, unless KL1_NONE, is then unified
  * with the words in use. */
 void kl1_request_collection(kl1_term done);

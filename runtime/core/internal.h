@@ -23,6 +23,7 @@ void kl1_prefer_huge_pages(void);
 
 /* stack.c */
 void kl1_set_stack_limits(void);
+void kl1_deepen_stack(void);  /* from a few megabytes to its share of the memory */
 size_t kl1_stack_depth(void); /* in bytes; safe in a signal handler */
 void kl1_release_stack(void);
 

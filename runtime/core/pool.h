@@ -50,8 +50,8 @@ KL1_INLINE void kl1_interrupt(void)
 void kl1_on_pause(void (*hook)(void));
 
 /* A timer on processor time forces a pause in code that would not have one, so pauses are
- * at most two ticks apart, or more while the stack is megabytes deep.
- *  kl1_ticks counts them.  Start it again after a fork. */
+ * at most two ticks apart, or more while the stack is megabytes deep.  kl1_ticks counts the
+ * ticks.  Start the timer again after a fork. */
 enum { KL1_TICK_MICROSECONDS = 10000 };
 extern volatile unsigned kl1_ticks;
 void kl1_start_ticks(void);

@@ -1,11 +1,9 @@
 /* spaces.c: the address space of the heap, and how much of it the machine can back. */
+#include "runtime/base/memory.h"
 #include "runtime/core/internal.h"
 
-#include <stdio.h>
-#include <stdlib.h>
 #include <sys/mman.h>
 #include <sys/resource.h>
-#include <unistd.h>
 
 enum {
     HUGE_PAGE_BYTES = 2 << 20,
@@ -32,14 +30,9 @@ static size_t within_limit(size_t bytes, int resource)
     return bytes;
 }
 
-static size_t physical_bytes(void)
-{
-    return (size_t) sysconf(_SC_PHYS_PAGES) * (size_t) sysconf(_SC_PAGESIZE);
-}
-
 void kl1_reserve_spaces(void)
 {
-    size_t bytes = within_limit(within_limit(physical_bytes() / 2, RLIMIT_AS), RLIMIT_DATA);
+    size_t bytes = within_limit(within_limit(kl1_physical_bytes() / 2, RLIMIT_AS), RLIMIT_DATA);
     void *mapped = MAP_FAILED;
 
     for (bytes *= 2; mapped == MAP_FAILED;) {
@@ -89,26 +82,9 @@ void kl1_release_pages(kl1_term *start, const kl1_term *end)
         madvise((void *) first, last - first, MADV_DONTNEED);
 }
 
-/* Past a container's limit the kernel kills the process, with no word of why. */
-static size_t container_bytes(void)
-{
-    FILE *file = fopen("/sys/fs/cgroup/memory.max", "re");
-    char line[32];
-    size_t bytes = 0;
-
-    if (!file)
-        return SIZE_MAX;
-    if (fgets(line, sizeof line, file))
-        bytes = strtoull(line, NULL, 10);
-    fclose(file);
-    return bytes > 0 ? bytes : SIZE_MAX;
-}
-
 size_t kl1_memory_budget_words(void)
 {
-    static size_t words;
+    size_t words = kl1_memory_bytes() / 2 / sizeof(kl1_term);
 
-    if (!words)
-        words = container_bytes() / 2 / sizeof(kl1_term);
     return (words < kl1_space_words ? words : kl1_space_words) / 4 * 3;
 }

@@ -19,26 +19,53 @@ extern void __asan_init(void) __attribute__((weak)); /* NOLINT(*-reserved-identi
 
 enum {
     SHALLOW_BYTES = 1 << 20,
-    LIBRARY_BYTES = 16 << 20, /* beyond the limit, for the C code that goals call */
+    FIRST_DEEP_BYTES = 4 << 20, /* any container has this much, so its limit need not be read */
+    LIBRARY_BYTES = 16 << 20,   /* beyond the limit, for the C code that goals call */
     HEAP_SHARE = 3
 };
 
 static uintptr_t base;
-static char *own_stack;
-static size_t own_bytes;
+static char *own_stack; /* null if goals run on the stack of the process */
+static size_t own_bytes, deep_bytes = FIRST_DEEP_BYTES;
+
+static size_t within_stack_limit(size_t bytes, size_t share)
+{
+    struct rlimit limit;
+
+    if (!own_stack && getrlimit(RLIMIT_STACK, &limit) == 0 && limit.rlim_cur / share < bytes)
+        return limit.rlim_cur / share;
+    return bytes;
+}
+
+/* A postmortem goal may start deep in the stack, and still needs room to get anywhere. */
+static void set_deep_limit(void)
+{
+    uintptr_t limit = own_stack ? (uintptr_t) own_stack + own_bytes - deep_bytes : UINTPTR_MAX;
+
+    kl1_machine.deep_stack_limit =
+        limit < kl1_machine.stack_limit ? limit : kl1_machine.stack_limit;
+}
 
 void kl1_set_stack_limits(void)
 {
-    uintptr_t here = (uintptr_t) __builtin_frame_address(0);
-    size_t bytes = SHALLOW_BYTES;
-    struct rlimit limit;
+    base = (uintptr_t) __builtin_frame_address(0);
+    kl1_machine.stack_limit = base - within_stack_limit(SHALLOW_BYTES, 4);
+    set_deep_limit();
+}
 
-    if (!own_stack && getrlimit(RLIMIT_STACK, &limit) == 0 && limit.rlim_cur / 4 < bytes)
-        bytes = limit.rlim_cur / 4;
-    base = here;
-    kl1_machine.stack_limit = here - bytes;
-    kl1_machine.deep_stack_limit =
-        own_stack ? (uintptr_t) own_stack + LIBRARY_BYTES : kl1_machine.stack_limit;
+void kl1_deepen_stack(void)
+{
+    if (!own_stack)
+        return;
+    size_t share = kl1_memory_budget_words() * sizeof(kl1_term) / HEAP_SHARE;
+
+    deep_bytes = share < own_bytes - LIBRARY_BYTES ? share : own_bytes - LIBRARY_BYTES;
+    set_deep_limit();
+}
+
+size_t kl1_stack_room(void)
+{
+    return within_stack_limit(LIBRARY_BYTES - SHALLOW_BYTES, 2);
 }
 
 size_t kl1_stack_depth(void)
@@ -58,8 +85,7 @@ void kl1_release_stack(void)
 #ifdef __GLIBC__
 static void switch_stacks(void (*start)(void))
 {
-    size_t budget = kl1_memory_budget_words(), ceiling = kl1_heap_ceiling_words();
-    size_t bytes = (budget < ceiling ? budget : ceiling) * sizeof(kl1_term) / HEAP_SHARE;
+    size_t bytes = kl1_heap_ceiling_words() * sizeof(kl1_term) / HEAP_SHARE;
     static ucontext_t context;
 
     if (bytes < LIBRARY_BYTES || getcontext(&context) != 0)

@@ -2,11 +2,8 @@
 #ifndef KL1_START_ENDING_H
 #define KL1_START_ENDING_H
 
+#include "runtime/core/failure.h"
 #include "runtime/workers/workers.h"
-
-#include <kl1/private/machine.h>
-
-enum { KL1_FATAL_STATUS = 255 };
 
 /* What the owner of the output buffers does as the run ends. */
 typedef struct {

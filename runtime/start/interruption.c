@@ -1,8 +1,8 @@
 /* interruption.c: keeping a signal from ending the process before its output is written. */
 #include "runtime/start/interruption.h"
 
+#include "runtime/core/failure.h"
 #include "runtime/core/pool.h"
-#include "runtime/start/ending.h"
 
 #include <signal.h>
 #include <unistd.h>

@@ -1,6 +1,6 @@
 /* leak_check.c: tells LeakSanitizer what it cannot know.  Only instrumented programs link it. */
-#include "runtime/core/internal.h"
-#include "runtime/start/ending.h"
+#include "runtime/core/failure.h"
+#include "runtime/core/heap.h"
 
 #include <stdlib.h>
 
@@ -19,13 +19,9 @@ int __lsan_is_turned_off(void)
 /* Objects on the heap own memory from malloc, and the sanitizer does not look there itself. */
 static void before_check(int status, void *unused)
 {
-    const char *old = (const char *) kl1_old_space.start,
-               *young = (const char *) kl1_machine.nursery;
-
     (void) unused;
     ended_fatally = status == KL1_FATAL_STATUS;
-    __lsan_register_root_region(old, (size_t) ((const char *) kl1_old_space.top - old));
-    __lsan_register_root_region(young, (size_t) ((const char *) kl1_machine.top - young));
+    kl1_each_heap_region(__lsan_register_root_region);
 }
 
 __attribute__((constructor)) void kl1_prepare_leak_check(void)

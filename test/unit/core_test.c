@@ -1,4 +1,5 @@
 /* core_test.c: symbols, the collector, variables and the pool. */
+#include "runtime/base/memory.h"
 #include "runtime/core/heap.h"
 #include "runtime/core/pool.h"
 #include "runtime/core/variable.h"
@@ -167,6 +168,13 @@ START_TEST(higher_priorities_run_first)
 }
 END_TEST
 
+/* The kernel would grant this, as none of it is touched. */
+START_TEST(a_block_cannot_grow_to_all_of_the_memory)
+{
+    free(kl1_realloc(NULL, kl1_memory_bytes() / 8, 7));
+}
+END_TEST
+
 Suite *core_suite(void)
 {
     Suite *suite = suite_create("core");
@@ -180,6 +188,7 @@ Suite *core_suite(void)
     tcase_add_test(tests, a_goal_on_two_variables_wakes_once);
     tcase_add_test(tests, an_unreachable_goal_is_still_listed);
     tcase_add_test(tests, higher_priorities_run_first);
+    tcase_add_exit_test(tests, a_block_cannot_grow_to_all_of_the_memory, 255);
     suite_add_tcase(suite, tests);
     return suite;
 }

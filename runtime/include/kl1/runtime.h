@@ -29,6 +29,9 @@ kl1_term kl1_when_readable(int descriptor);
 kl1_term kl1_when_writable(int descriptor);
 kl1_term kl1_when_elapsed(int64_t microseconds);
 
+/* The bytes of C stack that a method or hook may use, however deep its goal is. */
+size_t kl1_stack_room(void);
+
 /* A root keeps a term alive, and follows it, from outside the heap. */
 typedef struct kl1_root kl1_root;
 kl1_root *kl1_root_new(kl1_term term);
