@@ -14,11 +14,15 @@
  * stops this far past the nursery's limit, and goes on as a goal. */
 enum { OVERDRAFT_BYTES = 1 << 20 };
 
+/* Vectors may nest without end too, and that allocates nothing. */
+enum { INPUTS_OPENED_IN_A_TURN = 1 << 16 };
+
 #define has_room() ((uintptr_t) kl1_machine.top < kl1_nursery_limit + OVERDRAFT_BYTES)
 
 typedef struct {
     kl1_term output; /* the tail that is to be bound next */
     size_t open_inputs;
+    size_t lately_opened; /* since it last went on as a goal */
     /* Of the goal that made it: */
     int64_t priority;
     const kl1_module *module;
@@ -27,7 +31,10 @@ typedef struct {
 
 static void resume(const kl1_term *args, const kl1_predicate *self)
 {
+    merger *state = kl1_payload(kl1_object_of(args[0]));
+
     (void) self;
+    state->lately_opened = 0;
     kl1_consume(kl1_object_of(args[0]), args[1]);
 }
 
@@ -73,6 +80,7 @@ static void divide_input(kl1_object *self, kl1_term vector)
     const kl1_element_store *store = kl1_current_store(vector);
 
     state->open_inputs += store->size;
+    state->lately_opened += store->size;
     for (size_t i = 0; i < store->size; i++)
         kl1_consume(self, kl1_store_terms(store)[i]);
 }
@@ -85,7 +93,8 @@ static void merge_consume(kl1_object *self, kl1_term input)
         input = kl1_deref(forward(state, input));
     if (kl1_is_ref(input)) {
         kl1_consume(self, input);
-    } else if (kl1_is_list(input)) {
+    } else if (kl1_is_list(input) ||
+               (kl1_is_vector(input) && state->lately_opened > INPUTS_OPENED_IN_A_TURN)) {
         resume_later(self, input);
     } else if (input == KL1_NIL || kl1_is_vector(input)) {
         if (input != KL1_NIL)

@@ -1,6 +1,6 @@
 /* structures.c: the builtins that take structures apart and build them.  A list cell counts
  * as '.'/2. */
-#include "runtime/values/parts.h"
+#include "runtime/core/parts.h"
 
 #include <kl1/private/builtins.h>
 

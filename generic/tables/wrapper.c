@@ -2,7 +2,9 @@
  *
  * Both directions copy a term from the top down and from left to right.  A
  * compound is copied once however often it is reached, so the copy keeps its
- * sharing and its cycles, and the time is linear.
+ * sharing and its cycles, and the time is linear.  The exception is a wrapped
+ * compound that holds "_": that is new each time, so the copy is forgotten once
+ * it is finished.
  */
 #include "generic/tables/singleton.h"
 #include "generic/tables/term_map.h"
@@ -15,13 +17,20 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+/* A compound whose parts are being unwrapped. */
+typedef struct {
+    kl1_term original;
+    size_t slot_count, anonymous_count; /* when it was begun */
+} unfinished_copy;
+
 typedef struct {
     KL1_STACK(kl1_term *) slots; /* of the copy, each still holding a part of the original */
     kl1_term_map copies;
     /* The rest is for unwrapping. */
     kl1_term_map variables; /* by name */
     kl1_term *table_end;
-    bool has_anonymous;
+    size_t anonymous_count;
+    KL1_STACK(unfinished_copy) unfinished;
 } copier;
 
 /* A compound of the same shape, whose parts are left to be converted. */
@@ -74,6 +83,7 @@ static kl1_term convert_all(copier *work, kl1_term term, kl1_term (*convert)(cop
             *slot = converted;
     }
     free(work->slots.items);
+    free(work->unfinished.items);
     free(work->copies.entries);
     free(work->variables.entries);
     if (refused != KL1_NONE)
@@ -133,7 +143,7 @@ static bool is_anonymous(kl1_term name)
 static kl1_term variable_named(copier *work, kl1_term name)
 {
     if (is_anonymous(name)) {
-        work->has_anonymous = true;
+        work->anonymous_count++;
         return kl1_new_variable();
     }
     kl1_term *variable = kl1_map_slot(&work->variables, name);
@@ -146,19 +156,40 @@ static kl1_term variable_named(copier *work, kl1_term name)
     return *variable;
 }
 
+static void finish_copies(copier *work)
+{
+    while (work->unfinished.count > 0 &&
+           work->unfinished.items[work->unfinished.count - 1].slot_count > work->slots.count) {
+        unfinished_copy done = KL1_POP(work->unfinished);
+
+        if (done.anonymous_count != work->anonymous_count)
+            *kl1_map_slot(&work->copies, done.original) = KL1_NONE;
+    }
+}
+
+static kl1_term unwrap_compound(copier *work, kl1_term compound)
+{
+    size_t slot_count = work->slots.count;
+    kl1_term copy = copy_once(work, compound);
+
+    if (work->slots.count > slot_count)
+        KL1_PUSH(work->unfinished, (unfinished_copy){compound, slot_count, work->anonymous_count});
+    return copy;
+}
+
 static kl1_term unwrap_part(copier *work, kl1_term part)
 {
+    finish_copies(work);
     if (!kl1_is_struct(part) || kl1_functor_of(part)->arity != 1)
         return KL1_NONE;
     kl1_term kind = kl1_functor_of(part)->name, content = kl1_deref(kl1_arg(part, 0));
 
     if (kind == KL1_ATOM("variable") && is_name(content))
         return variable_named(work, content);
-    /* A shared compound may hold "_", which is new each time that it is reached. */
     if ((kind == KL1_ATOM("list") && kl1_is_list(content)) ||
         (kind == KL1_ATOM("functor") && kl1_is_struct(content)) ||
         (kind == KL1_ATOM("vector") && kl1_is_vector(content)))
-        return work->has_anonymous ? copy_top(work, content) : copy_once(work, content);
+        return unwrap_compound(work, content);
     if ((kind == KL1_ATOM("atom") && kl1_is_atom(content)) ||
         (kind == KL1_ATOM("integer") && kl1_is_integer(content)) ||
         (kind == KL1_ATOM("floating_point") && kl1_is_float(content)) ||

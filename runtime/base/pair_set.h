@@ -10,7 +10,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-enum { KL1_UNRECORDED_VISITS = 1 << 22 };
+enum { KL1_UNRECORDED_VISITS = 1 << 22, KL1_PARTS_PER_VISIT = 4 };
 
 /* Starts as {0}. */
 typedef struct {
@@ -21,10 +21,13 @@ typedef struct {
 bool kl1_pair_set_add(kl1_pair_set *set, uintptr_t first, uintptr_t second);
 void kl1_pair_set_free(kl1_pair_set *set);
 
-/* False only if the pair was visited before.  FIRST is not 0. */
-static inline bool kl1_first_visit(kl1_pair_set *set, uintptr_t first, uintptr_t second)
+/* False only if the pair was visited before.  FIRST is not 0.  A term with many PARTS counts as
+ * many visits, so the work that goes unrecorded is bounded whatever the shape. */
+static inline bool kl1_first_visit(kl1_pair_set *set, uintptr_t first, uintptr_t second,
+                                   size_t parts)
 {
-    return ++set->visits < KL1_UNRECORDED_VISITS || kl1_pair_set_add(set, first, second);
+    set->visits += 1 + parts / KL1_PARTS_PER_VISIT;
+    return set->visits < KL1_UNRECORDED_VISITS || kl1_pair_set_add(set, first, second);
 }
 
 #endif

@@ -7,6 +7,7 @@
 #include "runtime/base/memory.h"
 #include "runtime/base/pair_set.h"
 #include "runtime/core/internal.h"
+#include "runtime/core/parts.h"
 
 static KL1_STACK(kl1_term) parts;
 
@@ -50,22 +51,6 @@ kl1_term kl1_await_spine(kl1_term list)
     return kl1_is_ref(end) ? suspend_helper(&spine_helper, end, end, kl1_new_variable()) : KL1_NONE;
 }
 
-static void push_parts(kl1_term term)
-{
-    if (kl1_is_list(term)) {
-        KL1_PUSH(parts, kl1_tail(term));
-        KL1_PUSH(parts, kl1_head(term));
-    } else if (kl1_is_struct(term)) {
-        for (size_t i = kl1_functor_of(term)->arity; i-- > 0;)
-            KL1_PUSH(parts, kl1_arg(term, i));
-    } else if (kl1_object_of(term)->type->element_count) {
-        kl1_object *container = kl1_object_of(term);
-
-        for (size_t i = container->type->element_count(container); i-- > 0;)
-            KL1_PUSH(parts, container->type->element(container, i));
-    }
-}
-
 /* Adds the unbound variables of TERM to the list VARIABLES. */
 static kl1_term add_variables(kl1_term term, kl1_term variables)
 {
@@ -74,11 +59,13 @@ static kl1_term add_variables(kl1_term term, kl1_term variables)
     KL1_PUSH(parts, term);
     while (parts.count > 0) {
         kl1_term part = kl1_deref(KL1_POP(parts));
+        size_t count = kl1_part_count(part);
 
         if (kl1_is_ref(part))
             variables = kl1_cons(part, variables);
-        else if (!kl1_is_small(part) && !kl1_is_atom(part) && kl1_first_visit(&seen, part, 0))
-            push_parts(part);
+        else if (count > 0 && kl1_first_visit(&seen, part, 0, count))
+            while (count-- > 0)
+                KL1_PUSH(parts, kl1_part(part, count));
     }
     kl1_pair_set_free(&seen);
     return variables;

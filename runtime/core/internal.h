@@ -86,9 +86,6 @@ KL1_INLINE void kl1_set_cell(kl1_term *cell, kl1_term value)
 /* unify.c */
 void kl1_run_unification(const kl1_term *args, const kl1_predicate *self);
 
-/* term.c: what follows the last cell of LIST; a list cell if there is no last one. */
-kl1_term kl1_list_end(kl1_term list, size_t *length);
-
 /* describe.c: as generic:size/2, generic:new(vector) or arg/3. */
 void kl1_name_method(kl1_text *out, const kl1_predicate *site);
 

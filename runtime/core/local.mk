@@ -10,6 +10,7 @@ libkl1_a_SOURCES += runtime/core/internal.h
 libkl1_a_SOURCES += runtime/core/levels.c
 libkl1_a_SOURCES += runtime/core/method.c
 libkl1_a_SOURCES += runtime/core/objects.c
+libkl1_a_SOURCES += runtime/core/parts.h
 libkl1_a_SOURCES += runtime/core/placement.c
 libkl1_a_SOURCES += runtime/core/pool.h
 libkl1_a_SOURCES += runtime/core/program.c

@@ -1,5 +1,6 @@
 /* term.c: building terms from C, and checking the ones that a method is given. */
 #include "runtime/core/internal.h"
+#include "runtime/core/parts.h"
 
 kl1_term kl1_new_variable(void)
 {

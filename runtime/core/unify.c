@@ -2,6 +2,7 @@
 #include "runtime/base/memory.h"
 #include "runtime/base/pair_set.h"
 #include "runtime/core/internal.h"
+#include "runtime/core/parts.h"
 
 typedef struct {
     kl1_term left, right;
@@ -38,7 +39,7 @@ static bool match(kl1_term left, kl1_term right, kl1_pair_set *seen)
 {
     if (kl1_tag(left) != kl1_tag(right) || kl1_is_small(left) || kl1_is_atom(left))
         return false;
-    if (!kl1_first_visit(seen, left, right))
+    if (!kl1_first_visit(seen, left, right, kl1_part_count(left)))
         return true;
     if (kl1_is_object(left))
         return match_objects(kl1_object_of(left), kl1_object_of(right));

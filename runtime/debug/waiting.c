@@ -5,6 +5,7 @@
  */
 #include "runtime/codec/word_map.h"
 #include "runtime/core/heap.h"
+#include "runtime/core/parts.h"
 #include "runtime/core/variable.h"
 #include "runtime/debug/internal.h"
 
@@ -65,18 +66,9 @@ static void add_parts_of(search *state, kl1_term term)
              each && each->priority < KL1_WAITER_HOOK; each = each->next)
             if (each->priority == KL1_WAITER_CONSUMER)
                 kl1_each_held_term(kl1_object_of(each->args[0]), add_part, state);
-    } else if (kl1_is_list(term)) {
-        add_part(kl1_head(term), state);
-        add_part(kl1_tail(term), state);
-    } else if (kl1_is_struct(term)) {
-        for (size_t i = 0; i < kl1_functor_of(term)->arity && i < room; i++)
-            add_part(kl1_arg(term, i), state);
-    } else if (kl1_is_object(term) && kl1_object_of(term)->type->element_count) {
-        kl1_object *container = kl1_object_of(term);
-
-        for (size_t i = 0; i < container->type->element_count(container) && i < room; i++)
-            add_part(container->type->element(container, i), state);
     }
+    for (size_t i = 0; i < kl1_part_count(term) && i < room; i++)
+        add_part(kl1_part(term, i), state);
 }
 
 static bool is_only_read(const kl1_goal *goal, size_t index)

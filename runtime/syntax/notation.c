@@ -1,6 +1,6 @@
 /* notation.c: the choice of operators and parentheses. */
 #include "runtime/syntax/notation.h"
-#include "runtime/values/parts.h"
+#include "runtime/core/parts.h"
 
 static const kl1_op_entry bar = {
     .infix = {KL1_XFY, KL1_BAR_PRIORITY, KL1_BAR_PRIORITY - 1, KL1_BAR_PRIORITY}};

@@ -1,6 +1,6 @@
 /* wrapped.c: which content goes with which wrapper. */
 #include "runtime/syntax/wrapped.h"
-#include "runtime/values/parts.h"
+#include "runtime/core/parts.h"
 
 #include <kl1/number.h>
 

@@ -5,10 +5,10 @@
  * taken again.
  */
 #include "runtime/syntax/writer.h"
+#include "runtime/core/parts.h"
 #include "runtime/syntax/notation.h"
 #include "runtime/syntax/tokens.h"
 #include "runtime/syntax/wrapped.h"
-#include "runtime/values/parts.h"
 
 #include <stdlib.h>
 

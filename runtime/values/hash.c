@@ -6,7 +6,7 @@
  */
 #include "runtime/base/memory.h"
 #include "runtime/base/pair_set.h"
-#include "runtime/values/parts.h"
+#include "runtime/core/parts.h"
 
 enum { LIST_HASH = 0x2545f491 };
 
@@ -62,7 +62,7 @@ static kl1_verdict mix_parts(parent current, uint64_t *hash)
         if (seen.visits < KL1_UNRECORDED_VISITS)
             *hash = mix(*hash, hash_top(part));
         size_t count = current.depth > 0 ? kl1_part_count(part) : 0;
-        if (count == 0 || !kl1_first_visit(&seen, part, 0))
+        if (count == 0 || !kl1_first_visit(&seen, part, 0, count))
             continue;
         if (current.index < current.count)
             KL1_PUSH(parents, current);

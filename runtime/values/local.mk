@@ -7,4 +7,3 @@ libkl1_a_SOURCES += runtime/values/float.h
 libkl1_a_SOURCES += runtime/values/hash.c
 libkl1_a_SOURCES += runtime/values/integer_arithmetic.c
 libkl1_a_SOURCES += runtime/values/order.c
-libkl1_a_SOURCES += runtime/values/parts.h

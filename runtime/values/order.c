@@ -6,8 +6,8 @@
  */
 #include "runtime/base/memory.h"
 #include "runtime/base/pair_set.h"
+#include "runtime/core/parts.h"
 #include "runtime/values/arithmetic.h"
-#include "runtime/values/parts.h"
 
 #include <string.h>
 
@@ -125,7 +125,7 @@ KL1_INLINE kl1_verdict walk(kl1_term left, kl1_term right, bool wants_order, int
             if (found != 0)
                 break;
             if ((!kl1_is_object(left) || kl1_is_container(left)) &&
-                kl1_first_visit(&seen, left, right)) {
+                kl1_first_visit(&seen, left, right, kl1_part_count(left))) {
                 if (current.index < current.count || current.tie_break != 0)
                     KL1_PUSH(unfinished, current);
                 current = begin_parts(left, right);

@@ -22,3 +22,12 @@ class Merger(Case):
                 Ring = [7, 8 | Ring], merge(Ring, Out)@lower_priority.
             """)
         self.assertEqual(self.execute(program, before=memory_cap(200)).status, 7)
+
+    def test_a_vector_that_holds_itself_lets_other_goals_run(self):
+        program = self.compile("""
+            :- module main.
+            main :- timer:instantiate_after(time(0, 0, 20000), Later),
+                ( Later = [] -> unix:exit(7) ), nest@lower_priority.
+            nest :- Inputs = {Inputs}, merge(Inputs, _).
+            """)
+        self.assertEqual(self.execute(program).status, 7)

@@ -1,6 +1,6 @@
 /* order_test.c: unification, equality, the standard order and hashing agree, at any depth. */
 #include "runtime/core/internal.h"
-#include "runtime/values/parts.h"
+#include "runtime/core/parts.h"
 #include "test/unit/random_terms.h"
 
 #include <kl1/vector.h>

@@ -1,7 +1,7 @@
 /* writer_test.c: what is written reads back, however the term arrives. */
 #include "generic/io/tree_term.h"
+#include "runtime/core/parts.h"
 #include "runtime/syntax/writer.h"
-#include "runtime/values/parts.h"
 #include "test/unit/random_terms.h"
 
 #include <kl1/string.h>

@@ -1,6 +1,6 @@
 /* parts.h: list cells, structures and containers, seen alike.  Terms are dereferenced. */
-#ifndef KL1_VALUES_PARTS_H
-#define KL1_VALUES_PARTS_H
+#ifndef KL1_CORE_PARTS_H
+#define KL1_CORE_PARTS_H
 
 #include <kl1/object.h>
 
@@ -28,5 +28,9 @@ KL1_INLINE kl1_term kl1_part(kl1_term compound, size_t index)
         return kl1_arg(compound, index);
     return kl1_object_of(compound)->type->element(kl1_object_of(compound), index);
 }
+
+/* What follows the last cell of LIST; a list cell if there is no last one.  *LENGTH is then at
+ * least the number of different cells. */
+kl1_term kl1_list_end(kl1_term list, size_t *length);
 
 #endif
