@@ -53,44 +53,73 @@ void kl1_forget_output(void)
     }
 }
 
-static bool flush_all(void)
+/* A string is lost with the process, and may be what has used up the memory. */
+static bool flush_descriptors(void)
 {
     bool is_done = true;
 
     for (kl1_channel *channel = kl1_channels(); channel; channel = channel->next)
-        is_done &= kl1_channel_flush(channel);
+        if (channel->descriptor != KL1_NO_DESCRIPTOR)
+            is_done &= kl1_channel_flush(channel);
     return is_done;
 }
 
-/* The reader of one channel may be waiting for another, or for this process to read.  So all
- * are waited for at once, those that are done are closed, and what arrives is thrown away. */
-static void await_room(void)
+/* The reader of one channel may be waiting for another to end, or for this process to read.  So
+ * those that are done are closed, and what arrives is thrown away. */
+static void release_readers(void)
 {
-    KL1_STACK(struct pollfd) requests = {0};
     char unwanted[BUFSIZ];
 
     for (kl1_channel *channel = kl1_channels(); channel; channel = channel->next) {
-        bool listens = channel->is_socket && !channel->has_ended;
-
-        if (kl1_unsent(channel) > 0) {
-            if (listens)
-                channel->has_ended = read(channel->descriptor, unwanted, sizeof unwanted) == 0;
-            KL1_PUSH(requests,
-                     (struct pollfd){channel->descriptor, listens ? POLLOUT | POLLIN : POLLOUT, 0});
-        } else if (!channel->is_standard && channel->descriptor != KL1_NO_DESCRIPTOR) {
+        if (channel->is_standard || channel->descriptor == KL1_NO_DESCRIPTOR)
+            continue;
+        if (kl1_unsent(channel) == 0) {
             close(channel->descriptor);
             channel->descriptor = KL1_NO_DESCRIPTOR;
+        } else if (channel->is_socket && !channel->has_ended) {
+            channel->has_ended = read(channel->descriptor, unwanted, sizeof unwanted) == 0;
         }
+    }
+}
+
+/* Until any channel with unsent output has room or, if OR_INPUT, any such socket has input. */
+static void await_room(bool or_input)
+{
+    KL1_STACK(struct pollfd) requests = {0};
+
+    for (const kl1_channel *channel = kl1_channels(); channel; channel = channel->next) {
+        bool listens = or_input && channel->is_socket && !channel->has_ended;
+
+        if (kl1_unsent(channel) > 0)
+            KL1_PUSH(requests,
+                     (struct pollfd){channel->descriptor, listens ? POLLOUT | POLLIN : POLLOUT, 0});
     }
     poll(requests.items, requests.count, -1);
     free(requests.items);
 }
 
+static bool has_unsent_standard_output(void)
+{
+    for (const kl1_channel *channel = kl1_channels(); channel; channel = channel->next)
+        if (channel->is_standard && kl1_unsent(channel) > 0)
+            return true;
+    return false;
+}
+
+static void flush(void)
+{
+    kl1_begin_standard_output();
+    while (!flush_descriptors() && has_unsent_standard_output())
+        await_room(false);
+}
+
 static bool deliver(kl1_text *problem)
 {
     kl1_begin_standard_output();
-    while (!flush_all())
-        await_room();
+    while (!flush_descriptors()) {
+        release_readers();
+        await_room(true);
+    }
     for (kl1_channel *channel = kl1_channels(); channel; channel = channel->next) {
         if (channel->loss.error && !channel->is_abandoned) {
             kl1_text_puts(problem, problem->length > 0 ? "; " : "");
@@ -104,13 +133,12 @@ static bool deliver(kl1_text *problem)
 /* The interrupted code is in a long call, and not in the middle of changing a buffer. */
 static void deliver_in_signal_handler(void)
 {
-    for (kl1_channel *channel = kl1_channels(); channel; channel = channel->next)
-        if (channel->descriptor != KL1_NO_DESCRIPTOR)
-            kl1_channel_flush(channel);
+    flush_descriptors();
 }
 
 void kl1_deliver_at_exit(void)
 {
+    kl1_output.flush = flush;
     kl1_output.deliver = deliver;
     kl1_output.deliver_in_signal_handler = deliver_in_signal_handler;
 }

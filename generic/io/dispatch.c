@@ -1,6 +1,7 @@
-/* dispatch.c: finding a message in a protocol, checking its arguments, and saying what is wrong. */
+/* dispatch.c: finding a message in a protocol, checking its arguments, and replying. */
 #include "generic/io/stream.h"
 
+#include "runtime/core/failure.h"
 #include "runtime/core/variable.h"
 
 #include <kl1/string.h>
@@ -113,4 +114,20 @@ kl1_term kl1_serve_message(kl1_stream *stream, const kl1_message *entry, kl1_ter
     if (waits == KL1_NONE && entry->needs == KL1_WRITES)
         waits = kl1_stream_make_room(stream);
     return waits == KL1_NONE ? entry->serve(stream, args) : waits;
+}
+
+kl1_term kl1_reply(kl1_term reply, kl1_term value)
+{
+    kl1_unify(reply, value);
+    return KL1_NONE;
+}
+
+kl1_term kl1_reply_abnormal(kl1_term reply, const char *action, kl1_term subject, const char *cause)
+{
+    reply = kl1_deref(reply);
+    if (kl1_is_ref(reply) || reply == KL1_ATOM("abnormal"))
+        return kl1_reply(reply, KL1_ATOM("abnormal"));
+    kl1_fail(NULL, 0, "cannot %s %s: %s\n  the reply is abnormal, but the program expects %s",
+             action, kl1_show(subject), cause, kl1_show(reply));
+    return KL1_NONE;
 }

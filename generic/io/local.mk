@@ -30,3 +30,4 @@ libkl1_a_SOURCES += generic/io/tree_term.c
 libkl1_a_SOURCES += generic/io/unix.c
 libkl1_a_SOURCES += generic/io/unparser.c
 libkl1_a_SOURCES += generic/io/text_file.c
+libkl1_a_SOURCES += generic/io/gather.c

@@ -7,20 +7,20 @@
  */
 #include "generic/io/runs.h"
 
-#include "runtime/core/failure.h"
-#include "runtime/core/heap.h"
+#include "runtime/core/parts.h"
 #include "runtime/core/pool.h"
 #include "runtime/core/variable.h"
 #include "runtime/start/ending.h"
 
-#include <stdlib.h>
-
 /* Shorter runs of messages are never cut, so two streams on one file seldom mix. */
 enum { MESSAGES_BETWEEN_PAUSES = 1024 };
 
-enum { SERVER_ARITY = 2 };
+/* Looking for a cycle walks the list, so it is done after this many yields in a row, and again
+ * each time that they have doubled. */
+enum { YIELDS_BEFORE_SUSPICION = 8 };
+enum { ENDLESS_REST_MICROSECONDS = 1000 };
 
-bool kl1_is_gathering;
+enum { SERVER_ARITY = 2 };
 
 static void run_server(const kl1_term *args, const kl1_predicate *self);
 
@@ -32,22 +32,6 @@ static const kl1_predicate idle_server = {.run = run_server,
                                           .streams = 2};
 static const kl1_predicate busy_server = {
     .run = run_server, .name = "serve_stream", .arity = SERVER_ARITY, .kind = KL1_INTERNAL};
-
-kl1_term kl1_reply(kl1_term reply, kl1_term value)
-{
-    kl1_unify(reply, value);
-    return KL1_NONE;
-}
-
-kl1_term kl1_reply_abnormal(kl1_term reply, const char *action, kl1_term subject, const char *cause)
-{
-    reply = kl1_deref(reply);
-    if (kl1_is_ref(reply) || reply == KL1_ATOM("abnormal"))
-        return kl1_reply(reply, KL1_ATOM("abnormal"));
-    kl1_fail(NULL, 0, "cannot %s %s: %s\n  the reply is abnormal, but the program expects %s",
-             action, kl1_show(subject), cause, kl1_show(reply));
-    return KL1_NONE;
-}
 
 /* Serves the first of *MESSAGES, or more if they are bytes, and moves *MESSAGES on.
  * Returns what to wait for if it could not. */
@@ -113,8 +97,18 @@ static inline kl1_goal *new_server(kl1_stream *stream, const kl1_predicate *serv
     return goal;
 }
 
+static bool is_endless(kl1_stream *stream, kl1_term messages)
+{
+    size_t yields = ++stream->yields, length;
+
+    if (!stream->is_endless && yields >= YIELDS_BEFORE_SUSPICION && (yields & (yields - 1)) == 0)
+        stream->is_endless = kl1_is_list(kl1_list_end(messages, &length));
+    return stream->is_endless;
+}
+
 /* A server that yields joins the woken goals.  On the stack it could be left behind for good by
- * a producer, or by two goals that wake each other, while its messages filled the heap. */
+ * a producer, or by two goals that wake each other, while its messages filled the heap.
+ * Woken goals run first, so one with a cyclic list rests instead, while the others have a turn. */
 static void postpone(kl1_stream *stream, kl1_term messages, kl1_term waits)
 {
     kl1_goal *goal = new_server(stream, &busy_server, messages);
@@ -123,6 +117,8 @@ static void postpone(kl1_stream *stream, kl1_term messages, kl1_term waits)
         kl1_suspend(goal, waits);
     } else if (stream->must_exit) {
         kl1_stall(goal, KL1_YIELD);
+    } else if (is_endless(stream, messages) && kl1_has_ready_goal()) {
+        kl1_suspend(goal, kl1_when_elapsed(ENDLESS_REST_MICROSECONDS));
     } else {
         kl1_wake(goal);
         kl1_interrupt();
@@ -131,6 +127,7 @@ static void postpone(kl1_stream *stream, kl1_term messages, kl1_term waits)
 
 static inline void await_messages(kl1_stream *stream, kl1_term variable)
 {
+    stream->yields = 0;
     if (stream->may_stay_open)
         kl1_consume(kl1_stream_object(stream), variable);
     else if (stream->priority == kl1_machine.priority)
@@ -183,64 +180,19 @@ static void run_server(const kl1_term *args, const kl1_predicate *self)
     kl1_consume_messages(kl1_object_of(args[0]), kl1_deref(args[1]));
 }
 
-typedef KL1_STACK(const kl1_goal *) goal_stack;
-
-static void note_writer(const kl1_goal *goal, void *writers)
+kl1_stream *kl1_stream_served_by(const kl1_goal *goal, kl1_term *messages)
 {
-    if (goal->predicate->run == run_server &&
-        ((kl1_stream *) kl1_payload(kl1_object_of(goal->args[0])))->output)
-        KL1_PUSH(*(goal_stack *) writers, goal);
-}
-
-static void note_suspended_writer(const kl1_goal *goal, kl1_term variable, void *writers)
-{
-    (void) variable;
-    note_writer(goal, writers);
-}
-
-/* Only messages that write are served, and only for as long as a list without a cycle lasts. */
-static void gather_from(void *context)
-{
-    const kl1_goal *goal = context;
-    kl1_stream *stream = kl1_payload(kl1_object_of(goal->args[0]));
-    kl1_term messages = kl1_deref(goal->args[1]);
-
-    for (size_t left = kl1_heap_words_in_use() + KL1_CHANNEL_BUFFER_BYTES;
-         left > 0 && kl1_is_list(messages); left--) {
-        kl1_term message = kl1_deref(kl1_head(messages));
-
-        if (kl1_is_ref(message))
-            return;
-        unsigned needs =
-            kl1_is_small(message) ? KL1_WRITES : kl1_find_message(stream, message)->needs;
-
-        if (needs == KL1_FLUSHES)
-            messages = kl1_deref(kl1_tail(messages));
-        else if (needs != KL1_WRITES || serve_next(stream, &messages) != KL1_NONE)
-            return;
-    }
-}
-
-/* A stream that waited for a full pipe has messages that the program takes for written. */
-static void gather_output(void)
-{
-    goal_stack writers = {0};
-
-    kl1_each_suspension(note_suspended_writer, &writers);
-    kl1_each_ready_goal(note_writer, &writers);
-    kl1_begin_standard_output();
-    kl1_is_gathering = true;
-    for (size_t i = 0; i < writers.count; i++)
-        kl1_protect(NULL, gather_from, (void *) writers.items[i]);
-    kl1_is_gathering = false;
-    free((void *) writers.items);
+    if (goal->predicate->run != run_server)
+        return NULL;
+    *messages = kl1_deref(goal->args[1]);
+    return kl1_payload(kl1_object_of(goal->args[0]));
 }
 
 kl1_term kl1_start_serving(kl1_stream *stream)
 {
     kl1_term messages = kl1_new_variable();
 
-    kl1_output.gather = gather_output;
+    kl1_output.gather = kl1_gather_output;
     await_messages(stream, messages);
     return messages;
 }

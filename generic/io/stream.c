@@ -107,7 +107,7 @@ kl1_term kl1_stream_make_room(kl1_stream *stream)
 {
     kl1_channel *channel = stream->output;
 
-    if (kl1_unread(channel) > 0 && !channel->is_socket)
+    if (kl1_unread(channel) > 0 && !channel->is_socket && kl1_channel_flush(channel))
         kl1_channel_seek(channel, 0, SEEK_CUR);
     if (kl1_unsent(channel) < KL1_CHANNEL_BUFFER_BYTES || kl1_is_gathering)
         return KL1_NONE;

@@ -54,7 +54,9 @@ struct kl1_stream {
     int64_t priority;
     int64_t lines_read;
     bool may_stay_open;
-    bool is_closed; /* by fclose */
+    bool is_closed;  /* by fclose */
+    bool is_endless; /* its list of messages has a cycle */
+    size_t yields;   /* since it last ran out of messages */
 
     /* What the message being served has begun. */
     bool is_writing;
@@ -104,16 +106,21 @@ kl1_term kl1_start_serving(kl1_stream *stream);
 /* Starts on REQUESTS when the goals written before the caller have had their turn. */
 void kl1_serve_requests(kl1_protocol *protocol, kl1_protocol *opens, kl1_term requests);
 void kl1_consume_messages(kl1_object *object, kl1_term messages); /* the consumer's hook */
+/* Null unless GOAL serves a stream; *MESSAGES are then those that are left. */
+kl1_stream *kl1_stream_served_by(const kl1_goal *goal, kl1_term *messages);
+
+/* gather.c */
+void kl1_gather_output(void);
 extern bool kl1_is_gathering; /* the run is ending, and output must not wait for room */
+
+/* dispatch.c.  MESSAGE is bound.  The first is a kl1_error if the stream does not take it. */
+const kl1_message *kl1_find_message(kl1_stream *stream, kl1_term message);
+kl1_term kl1_serve_message(kl1_stream *stream, const kl1_message *entry, kl1_term message);
 /* Unifies, and returns KL1_NONE: the last act of most messages. */
 kl1_term kl1_reply(kl1_term reply, kl1_term value);
 /* The same with `abnormal`.  A program that took success for granted fails with the CAUSE. */
 kl1_term kl1_reply_abnormal(kl1_term reply, const char *action, kl1_term subject,
                             const char *cause);
-
-/* dispatch.c.  MESSAGE is bound.  The first is a kl1_error if the stream does not take it. */
-const kl1_message *kl1_find_message(kl1_stream *stream, kl1_term message);
-kl1_term kl1_serve_message(kl1_stream *stream, const kl1_message *entry, kl1_term message);
 
 /* The tables that protocols are made of, and the messages that several of them have. */
 extern const kl1_message kl1_byte_messages[], kl1_term_input_messages[], kl1_term_output_messages[];

@@ -31,25 +31,33 @@ static void report(const char *message)
     fprintf(stderr, "Fatal Error: %s%s\n", kl1_worker_label(), message);
 }
 
-/* False if some was lost, which has then been reported. */
+/* In these two, false means that output was lost, which has been reported.  Inline C may be all
+ * that has printed. */
+static bool flush_stdio(void)
+{
+    if (fflush(stdout) == 0)
+        return true;
+    fprintf(stderr, "Fatal Error: %scannot write to standard output: %s\n", kl1_worker_label(),
+            strerror(errno));
+    return false;
+}
+
 static bool deliver_output(void)
 {
     kl1_text problem = {0};
-    bool is_delivered = !kl1_output.deliver || kl1_output.deliver(&problem);
 
-    if (is_delivered && fflush(stdout) != 0) { /* inline C may be all that has printed */
-        kl1_text_printf(&problem, "cannot write to standard output: %s", strerror(errno));
-        is_delivered = false;
-    }
-    if (!is_delivered)
-        report(problem.bytes);
+    if (!kl1_output.deliver || kl1_output.deliver(&problem))
+        return flush_stdio();
+    report(problem.bytes);
     kl1_text_free(&problem);
-    return is_delivered;
+    return false;
 }
 
 void kl1_flush_output(void)
 {
-    if (!deliver_output())
+    if (kl1_output.flush)
+        kl1_output.flush();
+    if (!flush_stdio())
         end_status = KL1_FATAL_STATUS;
 }
 
@@ -112,7 +120,10 @@ static void end_fatally(const char *message)
 {
     end_status = KL1_FATAL_STATUS;
     gather_output();
-    deliver_output();
+    if (postmortem.predicate)
+        kl1_flush_output();
+    else
+        deliver_output();
     report(message);
     if (!kl1_workers_abort(KL1_FATAL_STATUS) || !postmortem.predicate)
         leave(KL1_FATAL_STATUS);

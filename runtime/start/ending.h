@@ -9,14 +9,17 @@
 typedef struct {
     /* Moves what goals have sent to streams into the buffers.  May be left out of an ending. */
     void (*gather)(void);
-    /* Writes all buffers.  False, with the cause in PROBLEM, if output was lost unnoticed. */
+    /* Writes the standard files, and what else it can meanwhile.  The run may go on. */
+    void (*flush)(void);
+    /* Writes all buffers, and may close files to that end.  False, with the cause in PROBLEM, if
+     * output was lost unnoticed. */
     bool (*deliver)(kl1_text *problem);
     void (*deliver_in_signal_handler)(void);
 } kl1_output_hooks;
 
 extern kl1_output_hooks kl1_output;
 
-/* Output that is lost is reported, and changes the exit status. */
+/* Before a message of the runtime's own, so that it follows the program's output. */
 void kl1_flush_output(void);
 
 /* Ends the process at once, without the postmortem goal. */

@@ -8,7 +8,7 @@ import subprocess
 import time
 
 from one_program import OneProgramCase
-from support import without_sanitizers
+from support import memory_cap, without_sanitizers
 
 PATIENCE = 60
 
@@ -46,6 +46,20 @@ act(["crossed"]) :-
     timer:instantiate_after(time(0, 0, 20000), Later),
     ( Later = [] -> unix:exit(3) ).
 act(["endless"]) :- klicio:klicio([stdout(normal(Out))]), lines(1000000000000, Out, [], _).
+act(["cyclic", Size]) :-
+    generic:new(float, Bytes, Size), new_string(Block, ~(int(Bytes)), 8),
+    Ring = [fwrite(Block) | Ring],
+    klicio:klicio([write_open("/dev/null", normal([sync(Begun) | Ring]))]),
+    ( Begun = 0 -> count_down(30000000) ).
+act(["endless string"]) :-
+    builtin:print(kept, Done), new_string(Block, 1000000, 8), Ring = [fwrite(Block) | Ring],
+    ( Done = [] -> klicio:output_stream(Ring, _) ).
+act(["last words"]) :-
+    unix:write_open("file", normal(File)), new_string(Block, 100000, 8),
+    system_control:postmortem(main, last_words(File), Set), io:outstream([puts(Block), sync(Sent)]),
+    ( Set = [], Sent = 0 -> end("failure", _) ).
+act(["overwrite"]) :-
+    unix:update_open("file", normal([fseek(4, 0, _), fwrite("ab"), ungetc(0'?), fwrite("X")])).
 act(["prompt"]) :-
     unix:stdin(normal([getc(C)])), timer:instantiate_after(time(0, 0, 1000), Later),
     ( Later = [] -> io:outstream([puts("name? "), print(C)]) ).
@@ -69,6 +83,9 @@ end("stuck in C", _) :- ready(Done), ( Done = 0, inline:"for (;;) pause();" -> t
 
 ready(Done) :- io:errstream([puts("ready"), nl, flush, sync(Done)]).
 spin(0) :- spin(0).
+count_down(0) :- unix:exit(3).
+count_down(N) :- N > 0 | count_down(~(N - 1)).
+last_words(File) :- File = [fwrite("last")].
 grow(List) :- grow([List | List]).
 
 lines(0, Out, Rest, Done) :- Out = Rest, Done = [].
@@ -137,6 +154,29 @@ forked(parent(_, In, Out)) :- Out = [], In = [fread(99, Text)], io:outstream([pu
 
     def test_sockets_that_wait_for_each_other_do_not_hold_up_the_end(self):
         self.assertEqual(self.execute(self.program, "crossed").status, 3)
+
+    def test_a_cyclic_list_of_messages_holds_up_neither_goals_nor_the_end(self):
+        for size in "1", "1000000":
+            with self.subTest(size):
+                self.assertEqual(self.execute(self.program, "cyclic", size).status, 3)
+
+    @without_sanitizers
+    def test_a_string_that_fills_the_memory_loses_no_other_output(self):
+        result = self.execute(self.program, "endless string", before=memory_cap(400))
+        self.assertFails(result, 255, "out of memory")
+        self.assertEqual(result.out, "kept")
+
+    def test_a_slow_reader_leaves_files_open_for_the_postmortem_goal(self):
+        child = self.start("last words")
+        time.sleep(0.3)
+        out, err = child.communicate(timeout=PATIENCE)
+        self.assertEqual((child.returncode, len(out)), (255, 100000), err)
+        self.assertEqual((self.folder / "file").read_text(), "last")
+
+    def test_output_keeps_its_place_when_a_byte_is_pushed_back(self):
+        path = self.write("file", "0123456789")
+        self.assertSucceeds(self.execute(self.program, "overwrite"))
+        self.assertEqual(path.read_text(), "0123aX6789")
 
     def test_inline_c_prints_in_order(self):
         self.assertSucceeds(self.execute(self.program, "mixed"), "abc\n")
