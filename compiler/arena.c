@@ -1,12 +1,12 @@
 /* arena.c: bump allocation in chunks, and the table of interned names. */
 #include "compiler/arena.h"
 
-#include <kl1/term.h>
+#include "runtime/syntax/name_index.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-enum { CHUNK_BYTES = 1 << 16, ALIGNMENT = 8, FIRST_CAPACITY = 2, FIRST_NAME_CAPACITY = 256 };
+enum { CHUNK_BYTES = 1 << 16, ALIGNMENT = 8, FIRST_CAPACITY = 2 };
 
 typedef struct chunk {
     struct chunk *next;
@@ -17,8 +17,7 @@ struct arena {
     chunk *chunks;
     char *room;
     size_t room_bytes;
-    const name **names; /* open addressing, at most half full */
-    size_t name_count, name_capacity;
+    kl1_name_index names; /* of the BYTES of each name */
 };
 
 arena *arena_new(void)
@@ -34,7 +33,7 @@ void arena_free(arena *memory)
         free(memory->chunks);
         memory->chunks = next;
     }
-    free(memory->names);
+    kl1_name_index_free(&memory->names);
     free(memory);
 }
 
@@ -71,6 +70,16 @@ void *arena_grow(arena *memory, void *items, size_t count, size_t size)
     return memcpy(arena_array(memory, 2 * count, size), items, count * size);
 }
 
+char *arena_keep_text(arena *memory, kl1_text *text)
+{
+    char *kept = arena_array(memory, text->length + 1, 1);
+
+    if (text->length > 0)
+        memcpy(kept, text->bytes, text->length);
+    kl1_text_free(text);
+    return kept;
+}
+
 char *arena_printf(arena *memory, const char *format, ...)
 {
     kl1_text text = {0};
@@ -79,48 +88,18 @@ char *arena_printf(arena *memory, const char *format, ...)
     va_start(args, format);
     kl1_text_vprintf(&text, format, args);
     va_end(args);
-    char *copy = memcpy(arena_array(memory, text.length + 1, 1), text.bytes, text.length);
-    kl1_text_free(&text);
-    return copy;
-}
-
-static const name **name_slot(const arena *memory, const char *bytes, size_t length)
-{
-    for (size_t i = kl1_hash_bytes(bytes, length);; i++) {
-        const name **slot = &memory->names[i & (memory->name_capacity - 1)];
-
-        if (!*slot || ((*slot)->length == length && memcmp((*slot)->bytes, bytes, length) == 0))
-            return slot;
-    }
-}
-
-static void grow_names(arena *memory)
-{
-    const name **old = memory->names;
-    size_t old_capacity = memory->name_capacity;
-
-    memory->name_capacity = old ? 2 * old_capacity : FIRST_NAME_CAPACITY;
-    memory->names = kl1_calloc(memory->name_capacity, sizeof(const name *));
-    for (size_t i = 0; old && i < old_capacity; i++)
-        if (old[i])
-            *name_slot(memory, old[i]->bytes, old[i]->length) = old[i];
-    free(old);
+    return arena_keep_text(memory, &text);
 }
 
 const name *intern(arena *memory, const char *bytes, size_t length)
 {
     if (length == 0)
         bytes = "";
-    if (2 * memory->name_count >= memory->name_capacity)
-        grow_names(memory);
-    const name **slot = name_slot(memory, bytes, length);
-    if (!*slot) {
-        name *added = arena_array(memory, 1, sizeof(name) + length + 1);
-
-        added->length = length;
-        memcpy(added->bytes, bytes, length);
-        *slot = added;
-        memory->name_count++;
-    }
-    return *slot;
+    size_t number = kl1_name_find(&memory->names, bytes, length);
+    if (number != KL1_NO_NAME)
+        return (const name *) (memory->names.names.items[number].bytes - offsetof(name, bytes));
+    name *added = arena_array(memory, 1, sizeof(name) + length + 1);
+    added->length = length;
+    kl1_name_add(&memory->names, memcpy(added->bytes, bytes, length), length);
+    return added;
 }

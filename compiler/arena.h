@@ -24,6 +24,8 @@ void *arena_grow(arena *memory, void *items, size_t count, size_t size)
         (count)++;                                                   \
     } while (0)
 
+/* A copy of TEXT, which is freed. */
+char *arena_keep_text(arena *memory, kl1_text *text);
 char *arena_printf(arena *memory, const char *format, ...) KL1_PRINTF(2);
 
 /* The one name of these bytes in this arena. */

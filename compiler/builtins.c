@@ -59,8 +59,7 @@ static const builtin familiar_methods[] = {
 static const builtin *find(const builtin *table, const name *called, size_t arity)
 {
     for (; table->name; table++)
-        if (strlen(table->modes) == arity && strlen(table->name) == called->length &&
-            strcmp(table->name, called->bytes) == 0)
+        if (strlen(table->modes) == arity && spells(called, table->name))
             return table;
     return NULL;
 }

@@ -14,6 +14,9 @@
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
+#include <string.h>
+
+#define COUNT_OF(array) (sizeof(array) / sizeof *(array))
 
 typedef struct {
     uint32_t line, column; /* from 1 */
@@ -25,11 +28,17 @@ typedef struct {
     char bytes[];
 } name;
 
+static inline bool spells(const name *given, const char *text)
+{
+    return given->bytes[0] == text[0] && given->length == strlen(text) &&
+           memcmp(given->bytes, text, given->length) == 0;
+}
+
 typedef enum {
     TERM_VARIABLE,  /* VARIABLE; each `_` has its own number */
     TERM_INTEGER,   /* INTEGER, from KL1_SMALL_MIN to KL1_SMALL_MAX */
     TERM_BIGNUM,    /* NAME holds any other integer, in decimal */
-    TERM_FLOAT,     /* REAL */
+    TERM_FLOAT,     /* REAL, which is finite */
     TERM_ATOM,      /* NAME; also [] */
     TERM_STRING,    /* NAME */
     TERM_LIST,      /* ARGS: one or more elements, then the tail */
@@ -158,7 +167,7 @@ typedef struct {
     expression *value;
     const builtin *builtin;
     const name *module, *name;
-    predicate *callee; /* null if another file defines it, likewise */
+    predicate *callee; /* null if another file defines it, until files are analysed together */
     pragma_kind pragma;
     term *operand; /* never null with a pragma; an expression has become a GOAL_ASSIGN */
 } goal;
@@ -198,6 +207,7 @@ typedef struct arena arena;
 typedef struct {
     const char *path; /* as the user gave it */
     arena *arena;
+    bool has_inline_c; /* in a directive or a guard */
     size_t inline_count, module_count, predicate_count;
     const name **inline_texts; /* of the leading directives, with %% already % */
     module **modules;

@@ -146,4 +146,10 @@ typedef struct procedure {
  * together: their predicates are renumbered, and the calls between them get their callees. */
 const procedure *analyse_units(const unit *const *sources, size_t count, bool optimize);
 
+/* Whether a goal might be free to take either; EARLIER comes first in their choice. */
+bool may_both_hold(const alternative *earlier, const alternative *later);
+
+/* The kl1_key_of of every term that matches the top of PATTERN. */
+uint64_t pattern_key(const term *pattern);
+
 #endif

@@ -102,10 +102,9 @@ static void note_operand(const expression *leaf, void *context)
         presume(state, leaf->operand->variable, leaf->is_float ? PRESUME_FLOAT : PRESUME_SMALL);
 }
 
-static void count_variable(size_t variable, void *size)
+static void count_variable(const term *leaf, void *count)
 {
-    (void) variable;
-    ++*(size_t *) size;
+    *(size_t *) count += leaf->kind == TERM_VARIABLE;
 }
 
 /* Measures SELF and presumes the types of its arguments; true if it has arithmetic. */
@@ -123,7 +122,7 @@ static bool survey_clauses(procedure *self)
         }
         for (size_t j = 0; j < each->goal_count; j++) {
             each_operand(each->goals[j].value, note_operand, &state);
-            each_goal_variable(&each->goals[j], count_variable, &variables);
+            each_goal_leaf(&each->goals[j], count_variable, &variables);
         }
         self->size += 2 + each->guard_count + each->goal_count + variables / 3;
     }

@@ -9,7 +9,7 @@
 
 #include <string.h>
 
-enum { MOST_OUTPUTS = 6 };
+enum { MOST_OUTPUTS = 6 }; /* <kl1/private/compiled.h> has a kl1_resultsN for each count */
 
 /* What a clause does with a set of variables that it unifies with each other. */
 typedef struct {

@@ -59,8 +59,7 @@ static size_t weigh(splitting *state, const choice *among)
     return total;
 }
 
-/* As kl1_key_of gives it for a term that matches. */
-static uint64_t key_of(const term *pattern)
+uint64_t pattern_key(const term *pattern)
 {
     if (pattern->kind == TERM_INTEGER || pattern->kind == TERM_LIST)
         return pattern->kind == TERM_LIST ? 0 : (uint64_t) pattern->integer;
@@ -71,7 +70,7 @@ static uint64_t key_of(const term *pattern)
 
 static bool belongs(const splitting *state, const branch *each)
 {
-    return kl1_part_for(key_of(each->pattern), state->level, state->count) == state->index;
+    return kl1_part_for(pattern_key(each->pattern), state->level, state->count) == state->index;
 }
 
 static choice filter(const splitting *state, const choice *whole)

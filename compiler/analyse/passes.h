@@ -4,19 +4,8 @@
 
 #include "compiler/analyse/analysis.h"
 #include "compiler/map.h"
-
-/* walk.c */
-typedef void variable_visitor(size_t variable, void *context);
-void each_variable(const term *whole, variable_visitor *visit, void *context);
-void each_operand(const expression *whole, void (*visit)(const expression *leaf, void *context),
-                  void *context);
-void each_goal_variable(const goal *whole, variable_visitor *visit, void *context);
-/* How often each variable of the clause occurs in its head and guard, or in its body. */
-size_t *count_in_guard(arena *memory, const clause *whole, size_t arity);
-size_t *count_in_body(arena *memory, const clause *whole);
-term *variable_term(arena *memory, size_t variable);
-/* The predicate that GOAL calls as a C function, or null. */
-const predicate *direct_callee(const goal *call);
+#include "compiler/new_terms.h"
+#include "compiler/walk.h"
 
 /* linking.c: the result lists the predicates of all the files, and nothing else. */
 const unit *link_units(const unit *const *sources, size_t count);
@@ -48,9 +37,6 @@ lowered_clause *lower_clauses(arena *memory, const predicate *source, decision_t
 
 /* tree.c */
 void build_tree(arena *memory, const predicate *source, decision_tree *tree);
-
-/* Whether a goal might be free to take either; EARLIER comes first in their choice. */
-bool may_both_hold(const alternative *earlier, const alternative *later);
 
 /* base_cases.c */
 bool recursion_branches(const procedure *all, const procedure *self);

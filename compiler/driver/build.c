@@ -1,3 +1,4 @@
+/* build.c: the order of the passes and tools, for each kind of output. */
 #include "compiler/driver/build.h"
 
 #include "compiler/driver/outputs.h"

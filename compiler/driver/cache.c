@@ -1,3 +1,4 @@
+/* cache.c: keys, look-up and eviction. */
 #include "compiler/driver/cache.h"
 
 #include "compiler/driver/cleanup.h"

@@ -7,6 +7,7 @@
 #ifndef COMPILER_DRIVER_CACHE_H
 #define COMPILER_DRIVER_CACHE_H
 
+#include "compiler/driver/digest.h"
 #include "compiler/driver/inputs.h"
 
 typedef struct {

@@ -1,3 +1,4 @@
+/* catalog.c: definitions, sorted for binary search. */
 #include "compiler/driver/catalog.h"
 
 #include "compiler/driver/common.h"

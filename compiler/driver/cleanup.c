@@ -1,4 +1,7 @@
-/* Invariant: whenever a signal can arrive, the lists below name all that needs cleaning up. */
+/* cleanup.c: the lists of temporary folders and running tools.
+ *
+ * Invariant: whenever a signal can arrive, they name all that needs cleaning up.
+ */
 #include "compiler/driver/cleanup.h"
 
 #include "compiler/driver/common.h"

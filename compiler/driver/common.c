@@ -1,3 +1,4 @@
+/* common.c: messages, and the splitting of commands into words. */
 #include "compiler/driver/common.h"
 
 #include <ctype.h>

@@ -6,8 +6,6 @@
 
 enum { STATUS_FAILED = 1, STATUS_USAGE = 255 };
 
-#define COUNT_OF(array) (sizeof(array) / sizeof *(array))
-
 /* Lasts as long as the process, so nothing in it is ever freed. */
 arena *driver_memory(void);
 #define FORMAT(...) arena_printf(driver_memory(), __VA_ARGS__)

@@ -1,10 +1,10 @@
+/* files.c: paths as text, and files mapped into memory. */
 #include "compiler/driver/files.h"
 
 #include "compiler/driver/common.h"
 
 #include <errno.h>
 #include <fcntl.h>
-#include <inttypes.h>
 #include <libgen.h>
 #include <stdio.h>
 #include <string.h>
@@ -113,19 +113,4 @@ bool append_to_file(const char *path, span contents)
     bool written =
         contents.length == 0 || fwrite(contents.bytes, 1, contents.length, file) == contents.length;
     return fclose(file) == 0 && written;
-}
-
-/* FNV-1a.  The length goes in too, so that the boundaries between pieces count. */
-digest digest_bytes(digest so_far, const void *bytes, size_t length)
-{
-    const digest prime = (digest) 1 << 88 | 0x13b;
-
-    for (size_t i = 0; i < length; i++)
-        so_far = (so_far ^ ((const unsigned char *) bytes)[i]) * prime;
-    return (so_far ^ length) * prime;
-}
-
-const char *digest_in_hex(digest value)
-{
-    return FORMAT("%016" PRIx64 "%016" PRIx64, (uint64_t) (value >> 64), (uint64_t) value);
 }

@@ -1,3 +1,4 @@
+/* installation.c: locates our archives, and lists the classes in them. */
 #include "compiler/driver/installation.h"
 
 #include "compiler/driver/files.h"

@@ -1,3 +1,4 @@
+/* interface_read.c: finds interfaces among the bytes of any file, and trusts none of them. */
 #include "compiler/driver/common.h"
 #include "compiler/driver/interface.h"
 
@@ -38,7 +39,7 @@ static const name *read_field(reader *in, char ending)
     }
     if (in->next == in->end || *in->next++ != ending)
         damaged(in);
-    return intern(driver_memory(), in->field.length == 0 ? "" : in->field.bytes, in->field.length);
+    return intern(driver_memory(), in->field.bytes, in->field.length);
 }
 
 static uint32_t read_number(reader *in, char ending)

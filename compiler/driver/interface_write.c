@@ -1,6 +1,8 @@
+/* interface_write.c: lists what a unit defines and uses. */
 #include "compiler/driver/common.h"
+#include "compiler/driver/digest.h"
 #include "compiler/driver/interface.h"
-#include "compiler/emit/emit.h"
+#include "compiler/walk.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -52,26 +54,13 @@ static void put_use(writer *out, entry use)
     put_entry(out, use);
 }
 
-static void visit_terms(writer *out, term *const *terms, size_t count)
+static void visit_leaf(const term *leaf, void *out)
 {
-    for (size_t i = 0; i < count; i++) {
-        const term *t = terms[i];
-        if (t->kind == TERM_PREDICATE)
-            put_use(out, (entry){USES_PREDICATE, t->module, t->name, (size_t) t->integer, t->at});
-        else if (t->kind == TERM_MODULE)
-            put_use(out, (entry){.kind = USES_MODULE, .module = t->module, .at = t->at});
-        else if (t->kind == TERM_LIST || t->kind == TERM_STRUCTURE || t->kind == TERM_VECTOR)
-            visit_terms(out, t->args, t->count);
-    }
-}
-
-static void visit_expression(writer *out, const expression *value)
-{
-    for (; value != NULL; value = value->left) {
-        if (value->operand != NULL)
-            visit_terms(out, &value->operand, 1);
-        visit_expression(out, value->right);
-    }
+    if (leaf->kind == TERM_PREDICATE)
+        put_use(out, (entry){USES_PREDICATE, leaf->module, leaf->name, (size_t) leaf->integer,
+                             leaf->at});
+    else if (leaf->kind == TERM_MODULE)
+        put_use(out, (entry){.kind = USES_MODULE, .module = leaf->module, .at = leaf->at});
 }
 
 static void visit_guard(writer *out, const guard *test)
@@ -81,9 +70,7 @@ static void visit_guard(writer *out, const guard *test)
             put_entry(out, (entry){.kind = USES_CLASS,
                                    .name = test->parameters[i].class_name,
                                    .at = test->at});
-    visit_terms(out, test->args, test->count);
-    visit_expression(out, test->left);
-    visit_expression(out, test->right);
+    each_guard_leaf(test, visit_leaf, out);
 }
 
 static void visit_goal(writer *out, const goal *step)
@@ -92,22 +79,21 @@ static void visit_goal(writer *out, const goal *step)
         put_use(out, (entry){USES_PREDICATE, step->module, step->name, step->count, step->at});
     if (step->kind == GOAL_NEW)
         put_entry(out, (entry){.kind = USES_CLASS, .name = step->name, .at = step->at});
-    visit_terms(out, step->args, step->count);
-    visit_terms(out, &step->operand, step->operand != NULL);
-    visit_expression(out, step->value);
+    each_goal_leaf(step, visit_leaf, out);
 }
 
-static void visit_predicate(writer *out, const predicate *p)
+static void visit_predicate(writer *out, const predicate *owner)
 {
-    if (!p->is_conditional)
-        put_entry(out, (entry){DEFINES_PREDICATE, p->module->name, p->name, p->arity, p->at});
-    for (size_t i = 0; i < p->clause_count; i++) {
-        const clause *c = &p->clauses[i];
-        visit_terms(out, c->head, p->arity);
-        for (size_t k = 0; k < c->guard_count; k++)
-            visit_guard(out, &c->guards[k]);
-        for (size_t k = 0; k < c->goal_count; k++)
-            visit_goal(out, &c->goals[k]);
+    if (!owner->is_conditional)
+        put_entry(out, (entry){DEFINES_PREDICATE, owner->module->name, owner->name, owner->arity,
+                               owner->at});
+    for (const clause *each = owner->clauses; each < owner->clauses + owner->clause_count; each++) {
+        for (size_t i = 0; i < owner->arity; i++)
+            each_leaf(each->head[i], visit_leaf, out);
+        for (size_t i = 0; i < each->guard_count; i++)
+            visit_guard(out, &each->guards[i]);
+        for (size_t i = 0; i < each->goal_count; i++)
+            visit_goal(out, &each->goals[i]);
     }
 }
 
@@ -117,15 +103,13 @@ const char *interface_text(const unit *source, span contents)
 
     kl1_text_printf(&out.text, INTERFACE_MARK "%d\n", INTERFACE_VERSION);
     put_field(&out.text, source->path, strlen(source->path));
-    kl1_text_printf(&out.text, "%s %d\n", source_digest(contents), has_inline_c(source));
+    kl1_text_printf(&out.text, "%s %d\n", source_digest(contents), source->has_inline_c);
     for (size_t i = 0; i < source->module_count; i++) {
         const module *m = source->modules[i];
         put_entry(&out, (entry){.kind = DEFINES_MODULE, .module = m->name, .at = m->at});
     }
     for (size_t i = 0; i < source->predicate_count; i++)
         visit_predicate(&out, source->predicates[i]);
-
-    const char *text = FORMAT("%send\n", out.text.bytes);
-    kl1_text_free(&out.text);
-    return text;
+    kl1_text_puts(&out.text, "end\n");
+    return arena_keep_text(driver_memory(), &out.text);
 }

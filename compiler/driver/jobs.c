@@ -1,3 +1,4 @@
+/* jobs.c: spawns tools, and reports on them as they end. */
 #include "compiler/driver/jobs.h"
 
 #include "compiler/driver/cleanup.h"

@@ -1,3 +1,4 @@
+/* link_errors.c: one log for each source file, and the hints. */
 #include "compiler/driver/link_errors.h"
 
 #include "compiler/front/suggest.h"

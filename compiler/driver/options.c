@@ -1,3 +1,4 @@
+/* options.c: reads the flags, which are KLIC's and a few long ones. */
 #include "compiler/driver/options.h"
 
 #include "compiler/driver/cleanup.h"

@@ -1,3 +1,4 @@
+/* outputs.c: stages an output beside its destination, then renames it. */
 #include "compiler/driver/outputs.h"
 
 #include "compiler/driver/cleanup.h"

@@ -1,5 +1,8 @@
-/* A user's file finds a module among the user's files first, then in the library.  A library
- * module sees only the library.  Each file that is reached is visited once. */
+/* resolve.c: follows the uses of modules and classes from the user's files.
+ *
+ * A user's file finds a module among the user's files first, then in the library.  A library
+ * module sees only the library.  Each file that is reached is visited once.
+ */
 #include "compiler/driver/resolve.h"
 
 #include "compiler/driver/catalog.h"

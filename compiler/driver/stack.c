@@ -1,3 +1,4 @@
+/* stack.c: a thread with a large stack, and a handler for its overflow. */
 #include "compiler/driver/stack.h"
 
 #include "compiler/driver/cleanup.h"

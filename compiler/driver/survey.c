@@ -1,3 +1,4 @@
+/* survey.c: reads the interfaces in KL1 code, and asks nm about the rest. */
 #include "compiler/driver/survey.h"
 
 #include "compiler/driver/jobs.h"

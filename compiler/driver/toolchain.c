@@ -1,7 +1,7 @@
+/* toolchain.c: puts our flags and the user's in order. */
 #include "compiler/driver/toolchain.h"
 
 #include "compiler/driver/settings.h"
-#include "compiler/emit/emit.h"
 
 static void add_pair(words *command, const char *flag, const char *path)
 {
@@ -11,7 +11,7 @@ static void add_pair(words *command, const char *flag, const char *path)
 
 bool has_users_c(const input *file)
 {
-    return file->kind == INPUT_C || has_inline_c(file->source);
+    return file->kind == INPUT_C || file->source->has_inline_c;
 }
 
 words compile_command(const options *chosen, const input *file, const char *c_path)

@@ -1,3 +1,4 @@
+/* usage.c: what the command says about itself. */
 #include "compiler/driver/usage.h"
 
 #include "compiler/driver/common.h"

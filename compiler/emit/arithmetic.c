@@ -4,8 +4,8 @@
  * each step that can overflow, and a C value that is right when that holds.
  * Everything else is left to the runtime, which starts again from the operands.
  */
-#include "compiler/analyse/passes.h"
 #include "compiler/emit/emitter.h"
+#include "compiler/walk.h"
 
 /* The C compiler is slow on one huge condition, and the runtime does as well. */
 enum { MOST_INLINE_OPERANDS = 100 };

@@ -4,8 +4,8 @@
  * give up and run the goal in the general one.  So its early arithmetic needs no
  * slow path, and the types of the results are known.
  */
-#include "compiler/analyse/passes.h"
 #include "compiler/emit/emitter.h"
+#include "compiler/walk.h"
 
 #include <string.h>
 
@@ -96,7 +96,7 @@ static void emit_method(const body *state, const step *each)
                   call->builtin->is_method ? "method_" : "", call->builtin->name, call->count,
                   join(code, fast_args, call->count, ", "));
     statement(code, "{ kl1_term args[] = {%s};", join(code, args, call->count, ", "));
-    if (call->kind == GOAL_METHOD && strcmp(call->name->bytes, "call") == 0)
+    if (call->kind == GOAL_METHOD && spells(call->name, "call"))
         statement(code, "if (!kl1_try_call(args, %zu))", call->count - 1);
     statement(code, "kl1_call(%s, args);", goal_site(code->file, state->owner, call));
     for (size_t i = 0; i < call->count; i++)
@@ -163,7 +163,7 @@ static void emit_goal(body *state, const step *each)
     state->may_give_up = false;
     if (call->kind != GOAL_CALL)
         emit_method(state, each);
-    else if (call->pragma != PRAGMA_NONE || !call->callee)
+    else if (!direct_callee(call))
         emit_indirect_call(state, call);
     else
         emit_direct_call(state, each, ARENA_ARRAY(state->code->memory, const char *, call->count),
@@ -229,7 +229,7 @@ static bool may_chain(const function *code, const body_plan *plan)
             last = &plan->steps[i];
     if (!last || last->goal->kind == GOAL_ASSIGN)
         return false;
-    if (last->goal->kind != GOAL_CALL || !last->goal->callee || last->goal->pragma != PRAGMA_NONE)
+    if (!direct_callee(last->goal))
         return may_recur(last->goal);
     const procedure *callee = &code->file->procedures[last->goal->callee->index];
     if (callee->component != code->self->component)

@@ -1,5 +1,4 @@
-/* calls.c: a call of a known predicate is a jump back, a copy of the callee's clauses, or a C call.
- */
+/* calls.c: a call of a known predicate is a jump back, a copy of its clauses, or a C call. */
 #include "compiler/emit/emitter.h"
 
 #include <string.h>

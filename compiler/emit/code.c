@@ -130,7 +130,5 @@ const char *join(const function *code, const char *const *items, size_t count, c
     for (size_t i = 0; i < count; i++)
         if (items[i])
             kl1_text_printf(&text, "%s%s", text.length > 0 ? between : "", items[i]);
-    const char *joined = format(code, "%s", text.bytes ? text.bytes : "");
-    kl1_text_free(&text);
-    return joined;
+    return arena_keep_text(code->memory, &text);
 }

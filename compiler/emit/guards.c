@@ -1,6 +1,6 @@
 /* guards.c: the code of each kind of test but the switch. */
-#include "compiler/analyse/passes.h"
 #include "compiler/emit/emitter.h"
+#include "compiler/walk.h"
 
 typedef struct {
     activation *frame;

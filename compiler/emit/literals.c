@@ -26,8 +26,6 @@ bool is_ground(emitter *file, const term *value)
 
 const char *real_literal(const emitter *file, double value)
 {
-    if (isinf(value))
-        return value < 0 ? "(-__builtin_inf())" : "__builtin_inf()";
     return format(file, signbit(value) ? "(%a)" : "%a", value);
 }
 

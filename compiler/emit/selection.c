@@ -4,8 +4,8 @@
  * waited for gather in `waits`, and the goal stalls on them if no clause commits.
  * An inlined call does none of that: it leaves for its predicate's own function.
  */
-#include "compiler/analyse/passes.h"
 #include "compiler/emit/emitter.h"
+#include "compiler/walk.h"
 
 enum { LOOKAHEAD = 16 };
 

@@ -5,8 +5,6 @@
  */
 #include "compiler/emit/emitter.h"
 
-#include <kl1/term.h>
-
 #include <stdlib.h>
 
 /* From this many patterns of one kind, a jump table beats a row of comparisons. */
@@ -72,13 +70,8 @@ static void emit_hashed_table(function *code, const char *subject, switch_case *
 
     while (mask < 2 * count)
         mask = 2 * mask + 1;
-    for (size_t i = 0; i < count; i++) {
-        const term *pattern = cases[i].pattern;
-        uint32_t hash = kl1_hash_bytes(pattern->name->bytes, pattern->name->length);
-
-        cases[i].bucket =
-            mask & (are_atoms ? hash : kl1_hash_functor(hash, (uint32_t) pattern->count));
-    }
+    for (size_t i = 0; i < count; i++)
+        cases[i].bucket = mask & (uint32_t) pattern_key(cases[i].pattern);
     qsort(cases, count, sizeof *cases, by_bucket);
     statement(code, "if (kl1_is_%s(%s)) switch (kl1_%s_of(%s)->hash & %u) {",
               are_atoms ? "atom" : "struct", subject, are_atoms ? "atom" : "functor", subject,
@@ -162,7 +155,7 @@ void emit_switch(activation *frame, attempt *here, const alternative *tested)
 
     for (size_t i = 0; i < tested->branch_count; i++)
         targets[i] = new_label(code, "match");
-    for (size_t i = 0; i < sizeof likeliest_first / sizeof *likeliest_first; i++)
+    for (size_t i = 0; i < COUNT_OF(likeliest_first); i++)
         emit_dispatch(code, subject, tested, targets, likeliest_first[i]);
     const char *mismatch = on_mismatch(frame, here, place, retry);
     statement(code, "%s%s", mismatch, jump_to(code, next_alternative(here)));

@@ -10,14 +10,6 @@
 #include <ctype.h>
 #include <string.h>
 
-static const char *keep(const emitter *file, kl1_text *text)
-{
-    const char *kept = format(file, "%s", text->bytes ? text->bytes : "");
-
-    kl1_text_free(text);
-    return kept;
-}
-
 const char *c_string(const emitter *file, const char *bytes, size_t length)
 {
     kl1_text text = {0};
@@ -32,7 +24,7 @@ const char *c_string(const emitter *file, const char *bytes, size_t length)
             kl1_text_putc(&text, byte);
     }
     kl1_text_putc(&text, '"');
-    return keep(file, &text);
+    return arena_keep_text(file->memory, &text);
 }
 
 const char *identifier(const emitter *file, const name *source)
@@ -47,7 +39,7 @@ const char *identifier(const emitter *file, const name *source)
         else
             kl1_text_printf(&text, byte == '_' ? "__" : "_%02x", byte);
     }
-    return keep(file, &text);
+    return arena_keep_text(file->memory, &text);
 }
 
 bool is_first_use(emitter *file, const char *symbol)
@@ -65,7 +57,7 @@ const char *atom_term(emitter *file, const name *text)
 
     if (*known)
         return *known;
-    if (text->length == 2 && strcmp(text->bytes, "[]") == 0)
+    if (spells(text, "[]"))
         return *known = "KL1_NIL";
     const char *symbol = format(file, "kl1_a_%s", identifier(file, text));
     *known = format(file, "kl1_atom_at(&%s)", symbol);
@@ -121,13 +113,10 @@ const char *predicate_symbol(emitter *file, const name *owner, const name *calle
     return symbol;
 }
 
-/* A name that C cannot spell is no class's, and the driver says so. */
+/* The front end allows only class names that C can spell. */
 const char *class_address(emitter *file, const name *text)
 {
-    static const char word[] = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_";
-    bool is_word = strspn(text->bytes, word) == text->length;
-    const char *address =
-        format(file, "&kl1_%s_class", is_word ? text->bytes : identifier(file, text));
+    const char *address = format(file, "&kl1_%s_class", text->bytes);
 
     if (is_first_use(file, address))
         kl1_text_printf(&file->declarations, "extern const kl1_class %s;\n", address + 1);

@@ -106,7 +106,7 @@ expression *expression_of(expander *ex, term *given, bool is_float)
 
 void add_unification(expander *ex, position at, term *left, term *right)
 {
-    term **args = two_terms(ex, left, right);
+    term **args = two_terms(ex->memory, left, right);
 
     if (ex->draft->in_body)
         add_goal(ex, (goal){.kind = GOAL_UNIFY, .at = at, .count = 2, .args = args});
@@ -116,7 +116,7 @@ void add_unification(expander *ex, position at, term *left, term *right)
 
 static void add_assignment(expander *ex, position at, term *result, expression *value)
 {
-    term **args = two_terms(ex, result, NULL);
+    term **args = two_terms(ex->memory, result, NULL);
 
     if (ex->draft->in_body)
         add_goal(ex,

@@ -60,15 +60,6 @@ void add_goal(expander *ex, goal added)
     ARENA_PUSH(ex->memory, ex->draft->clause.goals, ex->draft->clause.goal_count, added);
 }
 
-term **two_terms(expander *ex, term *first, term *second)
-{
-    term **both = ARENA_ARRAY(ex->memory, term *, 2);
-
-    both[0] = first;
-    both[1] = second;
-    return both;
-}
-
 static void reset_variables(expander *ex, const source_clause *read)
 {
     ex->variables.count = ex->trail.count = ex->timeline.count = ex->conditionals.count = 0;

@@ -95,7 +95,6 @@ void flatten_goals(expander *ex, term *tree, const char *separator, term_stack *
 draft *start_draft(expander *ex, position at, barrier before);
 void add_guard(expander *ex, guard added);
 void add_goal(expander *ex, goal added);
-term **two_terms(expander *ex, term *first, term *second);
 
 /* pairs.c */
 

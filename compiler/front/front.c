@@ -62,6 +62,7 @@ static void add_inline_text(file_state *file, const term *text)
     }
     ARENA_PUSH(file->unit->arena, file->unit->inline_texts, file->unit->inline_count,
                intern(file->unit->arena, copy.bytes, copy.length));
+    file->unit->has_inline_c = true;
     kl1_text_free(&copy);
 }
 

@@ -5,7 +5,7 @@
  */
 #include "compiler/front/expansion.h"
 #include "compiler/front/limits.h"
-#include "compiler/front/walk.h"
+#include "compiler/walk.h"
 
 #include <stdlib.h>
 
@@ -17,30 +17,28 @@ typedef struct {
     KL1_STACK(const term *) untimely; /* the inputs that were unknown where they stand */
 } guard_flow;
 
-static void learn_variable(void *context, const term *leaf)
+static void learn_variable(size_t variable, void *context)
 {
     guard_flow *flow = context;
 
-    if (leaf->kind == TERM_VARIABLE)
-        flow->is_known[leaf->variable] = true;
+    flow->is_known[variable] = true;
 }
 
-static void note_if_unknown(void *context, const term *leaf)
+static void note_if_unknown(size_t variable, void *context)
 {
     guard_flow *flow = context;
 
-    if (leaf->kind == TERM_VARIABLE && !flow->is_known[leaf->variable])
-        flow->found_unknown = true;
+    flow->found_unknown |= !flow->is_known[variable];
 }
 
 static bool is_input(guard_flow *flow, const term *given)
 {
     flow->found_unknown = false;
-    for_each_leaf(given, note_if_unknown, flow);
+    each_variable(given, note_if_unknown, flow);
     return !flow->found_unknown;
 }
 
-static void require_variable(void *context, const term *leaf)
+static void require_variable(const term *leaf, void *context)
 {
     guard_flow *flow = context;
 
@@ -48,9 +46,9 @@ static void require_variable(void *context, const term *leaf)
         KL1_PUSH(flow->untimely, leaf);
 }
 
-static void require_input(void *context, const term *given)
+static void require_input(const term *given, void *context)
 {
-    for_each_leaf(given, require_variable, context);
+    each_leaf(given, require_variable, context);
 }
 
 static void keep(guard_flow *flow, guard kept)
@@ -63,8 +61,8 @@ static void keep_match(guard_flow *flow, position at, term *input, term *pattern
     keep(flow, (guard){.kind = GUARD_MATCH,
                        .at = at,
                        .count = 2,
-                       .args = two_terms(flow->ex, input, pattern)});
-    for_each_leaf(pattern, learn_variable, flow);
+                       .args = two_terms(flow->ex->memory, input, pattern)});
+    each_variable(pattern, learn_variable, flow);
 }
 
 /* LIST without its first SKIPPED elements. */
@@ -100,7 +98,7 @@ static void split_match(guard_flow *flow, position at, term *left, term *right)
                    copy_term(memory, (term){.kind = TERM_VECTOR,
                                             .at = at,
                                             .count = 2,
-                                            .args = two_terms(flow->ex, left, right)}));
+                                            .args = two_terms(flow->ex->memory, left, right)}));
     }
 }
 
@@ -116,7 +114,7 @@ static void join_unknowns(guard_flow *flow, position at, term *left, term *right
         report_error(flow->ex->log, variable->at,
                      "%s has no value to match: it is neither in the head nor defined further left",
                      term_description(flow->ex->memory, variable));
-        for_each_leaf(variable, learn_variable, flow);
+        each_variable(variable, learn_variable, flow);
         keep_match(flow, at, variable, other);
     } else if (spend_allowance(flow->ex, owner->mention_count * COST_OF_VISIT, at)) {
         for (size_t i = 0; i < owner->mention_count; i++)
@@ -141,17 +139,17 @@ static void resolve_match(guard_flow *flow, position at, term *left, term *right
 
 static void resolve_test(guard_flow *flow, const guard *test)
 {
-    for_each_operand(test->left, require_input, flow);
-    for_each_operand(test->right, require_input, flow);
+    each_operand_term(test->left, require_input, flow);
+    each_operand_term(test->right, require_input, flow);
     for (size_t i = 0; i < test->count; i++) {
         bool is_ignored = test->kind == GUARD_DIFFER && test->args[i]->kind != TERM_VARIABLE;
 
         if (!is_guard_output(test, i) && !is_ignored)
-            require_input(flow, test->args[i]);
+            require_input(test->args[i], flow);
     }
     for (size_t i = 0; i < test->count; i++)
         if (is_guard_output(test, i))
-            for_each_leaf(test->args[i], learn_variable, flow);
+            each_variable(test->args[i], learn_variable, flow);
     keep(flow, *test);
 }
 
@@ -166,8 +164,7 @@ static void disable_clause(guard_flow *flow, size_t arity)
     disabled->variable_count = arity;
     disabled->variable_names = ARENA_ARRAY(memory, const name *, arity);
     for (size_t i = 0; i < arity; i++)
-        disabled->head[i] =
-            copy_term(memory, (term){.kind = TERM_VARIABLE, .at = at, .variable = i});
+        disabled->head[i] = variable_term(memory, i);
     keep_match(flow, at, integer_term(memory, at, 0), integer_term(memory, at, 1));
 }
 
@@ -201,7 +198,7 @@ void resolve_guard_flow(expander *ex, size_t arity)
 
     resolved->guard_count = 0;
     for (size_t i = 0; i < arity; i++)
-        for_each_leaf(resolved->head[i], learn_variable, &flow);
+        each_variable(resolved->head[i], learn_variable, &flow);
     for (size_t i = 0; i < count; i++) {
         if (tests[i].kind == GUARD_MATCH)
             resolve_match(&flow, tests[i].at, tests[i].args[0], tests[i].args[1]);

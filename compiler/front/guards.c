@@ -1,5 +1,6 @@
 /* guards.c: classifies the goals of a guard. */
 #include "compiler/builtins.h"
+#include "compiler/front/barriers.h"
 #include "compiler/front/expansion.h"
 #include "compiler/front/suggest.h"
 
@@ -46,8 +47,9 @@ static void add_order_test(expander *ex, position at, relation wanted, term **ar
     ARENA_PUSH(ex->memory, call.args, call.count, args[1]);
     ARENA_PUSH(ex->memory, call.args, call.count, mention_variable(ex, order, at));
     add_guard(ex, call);
-    add_comparison(ex, at, wanted, false,
-                   two_terms(ex, mention_variable(ex, order, at), integer_term(ex->memory, at, 0)));
+    add_comparison(
+        ex, at, wanted, false,
+        two_terms(ex->memory, mention_variable(ex, order, at), integer_term(ex->memory, at, 0)));
 }
 
 static bool try_comparison(expander *ex, position at, const name *called, term **args)
@@ -106,7 +108,7 @@ static void report_unknown_test(expander *ex, const goal_shape *shape)
 
     if (has_functor(core, "->", 2))
         report_error(ex->log, core->at, "a guard cannot hold a conditional");
-    else if (has_functor(core, "otherwise", 0) || has_functor(core, "alternatively", 0))
+    else if (barrier_of(core) != BARRIER_NONE)
         report_error(ex->log, core->at,
                      "`%s` is not a test; it stands alone, between clauses or arms",
                      core->name->bytes);

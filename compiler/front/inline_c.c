@@ -84,4 +84,5 @@ void expand_inline_guard(expander *ex, term *written)
     }
     check_references(ex, &code);
     add_guard(ex, code);
+    ex->unit->has_inline_c = true;
 }

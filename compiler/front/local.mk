@@ -32,6 +32,4 @@ kl1cc_SOURCES += compiler/front/suggest.h
 kl1cc_SOURCES += compiler/front/terms.c
 kl1cc_SOURCES += compiler/front/terms.h
 kl1cc_SOURCES += compiler/front/waits.c
-kl1cc_SOURCES += compiler/front/walk.c
-kl1cc_SOURCES += compiler/front/walk.h
 kl1cc_SOURCES += compiler/front/warnings.h

@@ -148,7 +148,7 @@ bool is_pair_macro(const goal_shape *shape)
 static term *binary_term(expander *ex, term model, term *first, term *second)
 {
     model.count = 2;
-    model.args = two_terms(ex, first, second);
+    model.args = two_terms(ex->memory, first, second);
     return copy_term(ex->memory, model);
 }
 

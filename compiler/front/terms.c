@@ -1,47 +1,12 @@
-/* terms.c: making, taking apart and describing terms. */
+/* terms.c: taking apart and describing terms. */
 #include "compiler/front/terms.h"
 
 #include "runtime/syntax/characters.h"
 
-#include <kl1/term.h>
-
-#include <gmp.h>
 #include <math.h>
 #include <stdlib.h>
 
 enum { MAX_NAME_BYTES_SHOWN = 200 };
-
-term *copy_term(arena *memory, term model)
-{
-    term *made = ARENA_NEW(memory, term);
-
-    *made = model;
-    return made;
-}
-
-term *integer_term(arena *memory, position at, int64_t value)
-{
-    return copy_term(memory, (term){.kind = TERM_INTEGER, .at = at, .integer = value});
-}
-
-term *term_from_digits(arena *memory, position at, const char *digits, int radix)
-{
-    term *made = integer_term(memory, at, 0);
-    mpz_t value;
-
-    mpz_init_set_str(value, digits, radix);
-    if (mpz_cmp_si(value, KL1_SMALL_MIN) >= 0 && mpz_cmp_si(value, KL1_SMALL_MAX) <= 0) {
-        made->integer = mpz_get_si(value);
-    } else {
-        char *decimal = mpz_get_str(kl1_malloc(mpz_sizeinbase(value, 10) + 2), 10, value);
-
-        made->kind = TERM_BIGNUM;
-        made->name = intern(memory, decimal, strlen(decimal));
-        free(decimal);
-    }
-    mpz_clear(value);
-    return made;
-}
 
 static bool is_before(position a, position b)
 {

@@ -2,20 +2,10 @@
 #ifndef COMPILER_FRONT_TERMS_H
 #define COMPILER_FRONT_TERMS_H
 
-#include "compiler/arena.h"
+#include "compiler/new_terms.h"
 #include "runtime/base/memory.h"
 
-#include <string.h>
-
-#define COUNT_OF(array) (sizeof(array) / sizeof *(array))
-
 typedef KL1_STACK(term *) term_stack;
-
-static inline bool spells(const name *given, const char *text)
-{
-    return given->bytes[0] == text[0] && given->length == strlen(text) &&
-           memcmp(given->bytes, text, given->length) == 0;
-}
 
 static inline bool is_callable(const term *given)
 {
@@ -38,11 +28,6 @@ static inline bool is_same_place(position a, position b)
 {
     return a.line == b.line && a.column == b.column;
 }
-
-term *copy_term(arena *memory, term model);
-term *integer_term(arena *memory, position at, int64_t value);
-/* DIGITS is as mpz_set_str takes it, and known to be valid. */
-term *term_from_digits(arena *memory, position at, const char *digits, int radix);
 
 /* Where the text of a term begins; its AT is that of the operator, if it has one. */
 position start_of(const term *given);

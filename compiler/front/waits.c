@@ -5,8 +5,8 @@
  * of a head to its argument.  Whatever is not understood may bind, so only a
  * certain fault is reported.
  */
-#include "compiler/front/walk.h"
 #include "compiler/front/warnings.h"
+#include "compiler/walk.h"
 
 #include <stdlib.h>
 
@@ -57,20 +57,19 @@ static void add_edge(const flow_graph *graph, node *from, edge added)
     *from->edges = added;
 }
 
-static void let_leaf_escape(void *context, const term *leaf)
+static void let_variable_escape(size_t variable, void *context)
 {
     flow_graph *graph = context;
 
-    if (leaf->kind == TERM_VARIABLE)
-        mark_bindable(graph, &graph->variables[leaf->variable]);
+    mark_bindable(graph, &graph->variables[variable]);
 }
 
 static void let_escape(flow_graph *graph, const term *given)
 {
-    for_each_leaf(given, let_leaf_escape, graph);
+    each_variable(given, let_variable_escape, graph);
 }
 
-static void await(void *context, const term *given)
+static void await(const term *given, void *context)
 {
     flow_graph *graph = context;
 
@@ -80,22 +79,20 @@ static void await(void *context, const term *given)
         let_escape(graph, given);
 }
 
-static void await_in_guard(void *context, const term *given)
+static void await_in_guard(const term *given, void *context)
 {
     flow_graph *graph = context;
 
     if (given->kind == TERM_VARIABLE)
         graph->variables[given->variable].is_tested = true;
-    await(graph, given);
+    await(given, graph);
 }
 
-static void give_leaf(void *context, const term *leaf)
+static void give_variable(size_t number, void *context)
 {
     flow_graph *graph = context;
+    node *variable = &graph->variables[number];
 
-    if (leaf->kind != TERM_VARIABLE)
-        return;
-    node *variable = &graph->variables[leaf->variable];
     if (variable->is_given) /* it is compared, and so has a second name */
         mark_bindable(graph, variable);
     variable->is_given = true;
@@ -110,13 +107,13 @@ static bool waits_for_input(const guard *test, size_t index)
 
 static void read_guard(flow_graph *graph, const guard *test)
 {
-    for_each_operand(test->left, await_in_guard, graph);
-    for_each_operand(test->right, await_in_guard, graph);
+    each_operand_term(test->left, await_in_guard, graph);
+    each_operand_term(test->right, await_in_guard, graph);
     for (size_t i = 0; i < test->count; i++) {
         if (is_guard_output(test, i))
-            for_each_leaf(test->args[i], give_leaf, graph);
+            each_variable(test->args[i], give_variable, graph);
         else if (waits_for_input(test, i))
-            await_in_guard(graph, test->args[i]);
+            await_in_guard(test->args[i], graph);
         else
             let_escape(graph, test->args[i]);
     }
@@ -150,9 +147,9 @@ static bool waits_for_argument(const goal *call, size_t index)
 
 static void read_goal(flow_graph *graph, const goal *call)
 {
-    for_each_operand(call->value, await, graph);
+    each_operand_term(call->value, await, graph);
     if (call->operand)
-        await(graph, call->operand);
+        await(call->operand, graph);
     for (size_t i = 0; i < call->count; i++) {
         const term *argument = call->args[i];
 
@@ -163,7 +160,7 @@ static void read_goal(flow_graph *graph, const goal *call)
                             .carries_waits = true,
                             .carries_bindings = true});
         else if (waits_for_argument(call, i))
-            await(graph, argument);
+            await(argument, graph);
         else if (!only_looks_at(call, i))
             let_escape(graph, argument);
     }
@@ -175,7 +172,7 @@ static void read_clause(flow_graph *graph, const predicate *owner, const clause 
 {
     graph->variables = ARENA_ARRAY(graph->memory, node, read->variable_count);
     for (size_t i = 0; i < owner->arity; i++)
-        for_each_leaf(read->head[i], give_leaf, graph);
+        each_variable(read->head[i], give_variable, graph);
     for (size_t i = 0; i < read->guard_count; i++)
         read_guard(graph, &read->guards[i]);
     for (size_t i = 0; i < read->goal_count; i++)

@@ -2,20 +2,15 @@
 #include "runtime/syntax/notation.h"
 #include "runtime/core/parts.h"
 
-static const kl1_op_entry bar = {
-    .infix = {KL1_XFY, KL1_BAR_PRIORITY, KL1_BAR_PRIORITY - 1, KL1_BAR_PRIORITY}};
-static const kl1_op_entry comma = {
-    .infix = {KL1_XFY, KL1_COMMA_PRIORITY, KL1_COMMA_PRIORITY - 1, KL1_COMMA_PRIORITY}};
-
 /* Whatever the table says, a reader takes [] for no operator, and the comma for its usual one. */
 static const kl1_op_entry *find_operator(kl1_notation notation, kl1_term name)
 {
     if (!notation.operators || (notation.is_exact && name == KL1_NIL))
         return NULL;
     if (kl1_is_named(name, '|'))
-        return &bar;
+        return &kl1_bar_operator;
     if (notation.is_exact && kl1_is_named(name, ','))
-        return &comma;
+        return &kl1_comma_operator;
     return kl1_op_find(notation.operators, kl1_atom_of(name)->name, kl1_atom_of(name)->length);
 }
 
@@ -71,7 +66,8 @@ kl1_atom_layout kl1_lay_out_atom(kl1_notation notation, kl1_term atom, kl1_write
         return KL1_ATOM_ENCLOSED;
     if (!entry || !notation.is_exact || !is_operand)
         return KL1_ATOM_BARE;
-    if (entry == &bar || entry == &comma || (after_prefix && place.follower > 0))
+    if (entry == &kl1_bar_operator || entry == &kl1_comma_operator ||
+        (after_prefix && place.follower > 0))
         return KL1_ATOM_ENCLOSED;
     return entry->prefix.priority > 0 && place.follower > 0 ? KL1_ATOM_DOUBTFUL : KL1_ATOM_BARE;
 }
@@ -87,7 +83,7 @@ bool kl1_settles_reading(kl1_notation notation, kl1_term infix, kl1_term right,
         return kl1_is_small(right) ? kl1_small_value(right) >= 0
                                    : kl1_is_list(right) || kl1_is_container(right);
     entry = find_operator(notation, right);
-    if (entry == &bar || entry == &comma)
+    if (entry == &kl1_bar_operator || entry == &kl1_comma_operator)
         return false;
     return !entry ||
            (place.follower == 0 && entry->postfix.priority == 0 && !exceeds(entry, place));

@@ -37,6 +37,11 @@ static const struct {
     {80, KL1_FX, "module"},
 };
 
+const kl1_op_entry kl1_comma_operator = {
+    .infix = {KL1_XFY, KL1_COMMA_PRIORITY, KL1_COMMA_PRIORITY - 1, KL1_COMMA_PRIORITY}};
+const kl1_op_entry kl1_bar_operator = {
+    .infix = {KL1_XFY, KL1_BAR_PRIORITY, KL1_BAR_PRIORITY - 1, KL1_BAR_PRIORITY}};
+
 static const char *const type_names[] = {
     [KL1_FX] = "fx",   [KL1_FY] = "fy", [KL1_XFX] = "xfx", [KL1_XFY] = "xfy",
     [KL1_YFX] = "yfx", [KL1_XF] = "xf", [KL1_YF] = "yf"};

@@ -31,6 +31,9 @@ typedef struct {
     kl1_op prefix, infix, postfix;
 } kl1_op_entry;
 
+/* What `,` and `|` are to the parser. */
+extern const kl1_op_entry kl1_comma_operator, kl1_bar_operator;
+
 /* {0} is the standard table; a table takes memory only once it is changed. */
 typedef struct {
     KL1_STACK(kl1_op_entry) entries;

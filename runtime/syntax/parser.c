@@ -12,11 +12,6 @@ typedef enum { OPERAND_DUE, OPERAND_READ, FINISHED, FAILED } state;
 
 const char kl1_operator_expected[] = "operator expected";
 
-static const kl1_op comma_operator = {KL1_XFY, KL1_COMMA_PRIORITY, KL1_COMMA_PRIORITY - 1,
-                                      KL1_COMMA_PRIORITY};
-static const kl1_op bar_operator = {KL1_XFY, KL1_BAR_PRIORITY, KL1_BAR_PRIORITY - 1,
-                                    KL1_BAR_PRIORITY};
-
 static const struct {
     kl1_token_kind token;
     const char *when_missing;
@@ -301,7 +296,8 @@ static state read_after_operand(parser_work *work)
     kl1_token_kind kind = current(work)->kind;
 
     if (kind == KL1_TOKEN_COMMA || kind == KL1_TOKEN_BAR)
-        return read_operator(work, kind == KL1_TOKEN_COMMA ? &comma_operator : &bar_operator);
+        return read_operator(work, kind == KL1_TOKEN_COMMA ? &kl1_comma_operator.infix
+                                                           : &kl1_bar_operator.infix);
     if (kind == KL1_TOKEN_CLOSE_PAREN || kind == KL1_TOKEN_CLOSE_BRACKET ||
         kind == KL1_TOKEN_CLOSE_BRACE || kind >= KL1_TOKEN_FULL_STOP)
         return read_closer(work);

@@ -63,8 +63,7 @@ void kl1_writer_free(kl1_writer *writer);
 /* Appends all of TERM as it is now, with the standard operators unless STYLE is that of print. */
 void kl1_format_term(kl1_text *out, kl1_term term, kl1_style style);
 
-/* How kl1_show writes: beyond the limits there are dots.  Without NUMBER_OF, every variable is _.
- */
+/* How kl1_show writes: dots beyond the limits and, without NUMBER_OF, every variable as _. */
 typedef struct {
     size_t depth, parts;
     size_t (*number_of)(kl1_term variable);

@@ -6,7 +6,7 @@
 #include "compiler/analyse/analysis.h"
 #include "compiler/emit/emit.h"
 #include "compiler/front/front.h"
-#include "compiler/front/walk.h"
+#include "compiler/walk.h"
 #include "test/fuzz/fuzz.h"
 
 #include <string.h>
@@ -14,26 +14,21 @@
 /* Expansion can make a short text huge, and writing its C would only slow the search. */
 enum { MOST_CLAUSES_EMITTED = 200 };
 
-static void check_leaf(void *owner, const term *leaf)
+static void check_leaf(const term *leaf, void *owner)
 {
     REQUIRE(leaf->kind != TERM_VARIABLE || leaf->variable < ((clause *) owner)->variable_count);
 }
 
-static void check_terms(clause *owner, term *const *terms, size_t count)
-{
-    for (size_t i = 0; i < count; i++)
-        for_each_leaf(terms[i], check_leaf, owner);
-}
-
 static void check_clause(clause *checked, size_t arity)
 {
-    check_terms(checked, checked->head, arity);
+    for (size_t i = 0; i < arity; i++)
+        each_leaf(checked->head[i], check_leaf, checked);
     for (size_t i = 0; i < checked->guard_count; i++)
-        check_terms(checked, checked->guards[i].args, checked->guards[i].count);
+        each_guard_leaf(&checked->guards[i], check_leaf, checked);
     for (size_t i = 0; i < checked->goal_count; i++) {
         const goal *call = &checked->goals[i];
 
-        check_terms(checked, call->args, call->count);
+        each_goal_leaf(call, check_leaf, checked);
         REQUIRE(!call->callee || call->callee->arity == call->count);
         REQUIRE((call->pragma == PRAGMA_NONE) == (call->operand == NULL));
     }
