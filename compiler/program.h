@@ -115,7 +115,7 @@ typedef struct {
  * side of GUARD_MATCH, may be any pattern. */
 typedef enum {
     GUARD_MATCH,   /* ARGS[0] = ARGS[1], where ARGS[0] is an input and ARGS[1] a pattern */
-    GUARD_DIFFER,  /* ARGS[0] \= ARGS[1]; a structure's arguments here are never looked at */
+    GUARD_DIFFER,  /* ARGS[0] \= ARGS[1]; each is a variable or is ground */
     GUARD_TYPE,    /* ARGS[0] has TYPE */
     GUARD_COMPARE, /* LEFT RELATION RIGHT, both integers or both floats */
     GUARD_ASSIGN,  /* ARGS[0] := LEFT, which is not a lone operand */

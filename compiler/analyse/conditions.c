@@ -28,13 +28,8 @@ term *place_term(const condition_list *list, size_t place)
 
 term *on_places(const condition_list *list, term *source)
 {
-    if (source->kind == TERM_VARIABLE) {
-        size_t place = list->out->places[source->variable];
-
-        /* Only an argument that \= ignores has no place. */
-        return place == NO_PLACE ? integer_term(list->memory, source->at, 0)
-                                 : place_term(list, place);
-    }
+    if (source->kind == TERM_VARIABLE)
+        return place_term(list, list->out->places[source->variable]);
     if (source->count == 0)
         return source;
     term *copy = copy_term(list->memory, *source);

@@ -141,12 +141,9 @@ static void resolve_test(guard_flow *flow, const guard *test)
 {
     each_operand_term(test->left, require_input, flow);
     each_operand_term(test->right, require_input, flow);
-    for (size_t i = 0; i < test->count; i++) {
-        bool is_ignored = test->kind == GUARD_DIFFER && test->args[i]->kind != TERM_VARIABLE;
-
-        if (!is_guard_output(test, i) && !is_ignored)
+    for (size_t i = 0; i < test->count; i++)
+        if (!is_guard_output(test, i))
             require_input(test->args[i], flow);
-    }
     for (size_t i = 0; i < test->count; i++)
         if (is_guard_output(test, i))
             each_variable(test->args[i], learn_variable, flow);

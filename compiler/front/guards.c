@@ -68,8 +68,22 @@ static bool try_comparison(expander *ex, position at, const name *called, term *
     return false;
 }
 
+/* GIVEN with 0 for each argument.  A variable that \= never looks at is none of the guard's. */
+static term *top_of(arena *memory, term *given)
+{
+    if (given->count == 0)
+        return given;
+    term *top = copy_term(memory, *given), *zero = integer_term(memory, given->at, 0);
+
+    top->count = given->kind == TERM_LIST ? 2 : given->count;
+    top->args = ARENA_ARRAY(memory, term *, top->count);
+    for (size_t i = 0; i < top->count; i++)
+        top->args[i] = zero;
+    return top;
+}
+
 /* Completes TEST, whose arguments are set.  False if no such test exists. */
-static bool classify_test(const name *called, guard *test)
+static bool classify_test(arena *memory, const name *called, guard *test)
 {
     for (size_t i = 0; test->count == 1 && i < COUNT_OF(type_tests); i++) {
         if (spells(called, type_tests[i].name)) {
@@ -80,6 +94,8 @@ static bool classify_test(const name *called, guard *test)
     }
     if (test->count == 2 && (spells(called, "\\=") || spells(called, "diff"))) {
         test->kind = GUARD_DIFFER;
+        for (size_t i = 0; i < test->count; i++)
+            test->args[i] = top_of(memory, test->args[i]);
         return true;
     }
     test->kind = GUARD_BUILTIN;
@@ -130,7 +146,7 @@ static void expand_test(expander *ex, const goal_shape *shape)
     test.args = expand_goal_arguments(ex, shape);
     if (is_arithmetic_goal(called, test.count))
         add_arithmetic_goal(ex, test.at, called, test.count, test.args);
-    else if (classify_test(called, &test))
+    else if (classify_test(ex->memory, called, &test))
         add_guard(ex, test);
     else if (test.count != 2 || !try_comparison(ex, test.at, called, test.args))
         report_unknown_test(ex, shape);
