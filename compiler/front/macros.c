@@ -35,24 +35,40 @@ static term *character_constant(expander *ex, const term *written)
     return NULL;
 }
 
+/* Whether WRITTEN is Module:Name/Arity. */
+static bool is_predicate_name(const term *written)
+{
+    if (!has_functor(written, ":", 2) || !has_functor(written->args[1], "/", 2))
+        return false;
+    const term *called = written->args[1]->args[0], *arity = written->args[1]->args[1];
+
+    return written->args[0]->kind == TERM_ATOM && called->kind == TERM_ATOM &&
+           arity->kind == TERM_INTEGER && arity->integer >= 0;
+}
+
+static term *predicate_object(expander *ex, position at, const term *written)
+{
+    const term *called = written->args[1]->args[0], *arity = written->args[1]->args[1];
+
+    if (arity->integer > MAX_PREDICATE_ARITY) {
+        report_error(ex->log, arity->at, "a predicate has at most %d arguments",
+                     MAX_PREDICATE_ARITY);
+        return NULL;
+    }
+    term *object = copy_term(ex->memory, (term){.kind = TERM_PREDICATE,
+                                                .at = at,
+                                                .module = written->args[0]->name,
+                                                .name = called->name,
+                                                .integer = arity->integer});
+
+    KL1_PUSH(ex->predicate_constants, object);
+    return object;
+}
+
 static term *predicate_constant(expander *ex, position at, const term *written)
 {
-    if (has_functor(written, ":", 2) && has_functor(written->args[1], "/", 2)) {
-        const term *home = written->args[0];
-        const term *called = written->args[1]->args[0], *arity = written->args[1]->args[1];
-
-        if (home->kind == TERM_ATOM && called->kind == TERM_ATOM && arity->kind == TERM_INTEGER &&
-            arity->integer >= 0) {
-            term *object = copy_term(ex->memory, (term){.kind = TERM_PREDICATE,
-                                                        .at = at,
-                                                        .module = home->name,
-                                                        .name = called->name,
-                                                        .integer = arity->integer});
-
-            KL1_PUSH(ex->predicate_constants, object);
-            return object;
-        }
-    }
+    if (is_predicate_name(written))
+        return predicate_object(ex, at, written);
     if (has_functor(written, ":", 2) || has_functor(written, "/", 2))
         report_warning(ex->log, at,
                        "this is not of the form predicate#(module:name/arity), so it stays a "
