@@ -202,6 +202,12 @@ struct module {
     position at;
 };
 
+/* The text of a directive :- inline:"...", with %% already %. */
+typedef struct {
+    const name *text;
+    position at;
+} inline_directive;
+
 typedef struct arena arena;
 
 typedef struct {
@@ -209,7 +215,7 @@ typedef struct {
     arena *arena;
     bool has_inline_c; /* in a directive or a guard */
     size_t inline_count, module_count, predicate_count;
-    const name **inline_texts; /* of the leading directives, with %% already % */
+    inline_directive *inline_directives;
     module **modules;
     predicate **predicates;
 } unit;

@@ -8,6 +8,7 @@
 #define COMPILER_EMIT_EMITTER_H
 
 #include "compiler/analyse/analysis.h"
+#include "compiler/emit/c_names.h"
 #include "compiler/emit/emit.h"
 #include "compiler/map.h"
 
@@ -17,7 +18,10 @@ typedef struct {
     const unit *source;
     const emit_options *options;
     const procedure *procedures;
-    kl1_text symbols, atom_list, functor_list, declarations, objects, constants, sites, functions;
+    kl1_text symbols, atom_list, functor_list, declarations, inline_functions;
+    kl1_text objects, constants, sites, functions;
+    const char *path; /* of SOURCE, as a C string */
+    c_names users_names;
     size_t constant_count, serial;
     map declared; /* C names */
     map atoms, groundness, literals, site_names;
@@ -45,11 +49,18 @@ const char *real_literal(const emitter *file, double value);
 const char *list_template(emitter *file, const term *list);
 
 /* sites.c: the addresses of descriptors for the runtime's slow paths. */
+/* Null if NODE has a site already; else the name for it.  *ADDRESS is set either way. */
+const char *name_site(emitter *file, const void *node, const char **address);
 const char *expression_site(emitter *file, const module *owner, position at, const expression *left,
                             const expression *right, kl1_operator relation);
 const char *goal_site(emitter *file, const module *owner, const goal *call);
 const char *guard_method_site(emitter *file, const module *owner, const test *call);
+
+/* inline_c.c: the user's C. */
 const char *inline_function(emitter *file, const test *call);
+/* Our header, then the directives.  Their macros last until end_users_c, which adds the guards. */
+void begin_users_c(emitter *file, kl1_text *out);
+void end_users_c(emitter *file, kl1_text *out);
 
 enum { KNOWN_BOUND = 1, KNOWN_SMALL = 2 | KNOWN_BOUND, KNOWN_FLOAT = 4 | KNOWN_BOUND };
 

@@ -1,12 +1,10 @@
 /* sites.c: the descriptors that stand for an expression, a method call or a pragma in the
- * runtime, and the functions that hold inline C.  Both versions of a predicate share them. */
+ * runtime.  Both versions of a predicate share them. */
 #include "compiler/emit/emitter.h"
 
-#include <ctype.h>
 #include <string.h>
 
-/* Null if NODE has a site already; else the name for it.  *ADDRESS is set either way. */
-static const char *name_site(emitter *file, const void *node, const char **address)
+const char *name_site(emitter *file, const void *node, const char **address)
 {
     const char **known = (const char **) map_slot(&file->site_names, node);
     bool is_new = !*known;
@@ -128,47 +126,4 @@ const char *guard_method_site(emitter *file, const module *owner, const test *ca
         kl1_text_printf(&file->sites, "KL1_UNUSED static kl1_guard_site %s = {.predicate = %s};\n",
                         symbol, descriptor(file, owner, call->at, site));
     return address;
-}
-
-static void write_inline_text(kl1_text *out, const name *text)
-{
-    for (size_t i = 0; i < text->length; i++) {
-        unsigned char next = (unsigned char) text->bytes[i + 1];
-
-        if (text->bytes[i] != '%' || (next != '%' && next != 'f' && !isdigit(next))) {
-            kl1_text_putc(out, text->bytes[i]);
-            continue;
-        }
-        if (isdigit(next))
-            kl1_text_printf(out, "kl1_arg%c", next);
-        else
-            kl1_text_puts(out, next == 'f' ? "kl1_failed" : "%");
-        i++;
-    }
-}
-
-/* The text gets a function of its own, so that its names and labels cannot meet ours.  Its
- * array holds the inputs, then room for the outputs. */
-const char *inline_function(emitter *file, const test *call)
-{
-    const char *address, *symbol = name_site(file, call, &address);
-    const guard *source = call->source;
-    kl1_text *out = &file->sites;
-
-    if (!symbol)
-        return address + 1;
-    kl1_text_printf(out, "static bool %s(KL1_UNUSED kl1_term *kl1_args)\n{\n", symbol);
-    for (size_t i = 0, inputs = 0; i < source->count; i++)
-        kl1_text_printf(out, "    KL1_UNUSED kl1_term kl1_arg%zu = %s;\n", i,
-                        source->parameters[i].is_output ? "0"
-                                                        : format(file, "kl1_args[%zu]", inputs++));
-    kl1_text_printf(out, "#line %u %s\n    {", (unsigned) source->at.line,
-                    c_string(file, file->source->path, strlen(file->source->path)));
-    write_inline_text(out, source->name);
-    kl1_text_puts(out, "\n    ;}\n");
-    for (size_t i = 0, outputs = call->count; i < source->count; i++)
-        if (source->parameters[i].is_output)
-            kl1_text_printf(out, "    kl1_args[%zu] = kl1_arg%zu;\n", outputs++, i);
-    kl1_text_puts(out, "    return true;\nkl1_failed: KL1_UNUSED;\n    return false;\n}\n");
-    return symbol;
 }

@@ -29,7 +29,7 @@ static void emit_outside_calls(emitter *file, const predicate *caller)
     }
 }
 
-static void emit_module(emitter *file, const module *each, const char *path)
+static void emit_module(emitter *file, const module *each)
 {
     const char *symbol = module_symbol(file, each->name);
     const unit *source = file->source;
@@ -49,7 +49,7 @@ static void emit_module(emitter *file, const module *each, const char *path)
             emit_outside_calls(file, source->predicates[i]);
     kl1_text_printf(
         out, "    {0}};\nconst kl1_module %s = {%s, %s, %s_Zpredicates, %d, %d, %s_Zcalls};\n",
-        symbol, atom_term(file, each->name), path, symbol, file->options->is_library,
+        symbol, atom_term(file, each->name), file->path, symbol, file->options->is_library,
         file->options->traceable, symbol);
     if (file->options->is_library)
         kl1_text_printf(out, "extern const kl1_module kl1_m_%s KL1_PUBLIC_NAME_OF(%s);\n",
@@ -86,18 +86,13 @@ static void emit_registration(emitter *file, kl1_text *out)
     }
 }
 
-static void emit_sections(emitter *file, const char *path, kl1_text *out)
+static void emit_sections(emitter *file, kl1_text *out)
 {
-    const unit *source = file->source;
-
-    kl1_text_printf(out, GENERATED_MARK ". */\n%s#include <kl1/private/compiled.h>\n\n",
-                    source->has_inline_c ? "#define KL1_HAS_INLINE_C\n" : "");
-    for (size_t i = 0; i < source->inline_count; i++) {
-        kl1_text_add(out, source->inline_texts[i]->bytes, source->inline_texts[i]->length);
-        kl1_text_puts(out, "\n\n");
-    }
+    kl1_text_puts(out, GENERATED_MARK ". */\n");
+    begin_users_c(file, out);
     append(out, &file->symbols);
     append(out, &file->declarations);
+    end_users_c(file, out);
     if (file->constant_count > 0)
         kl1_text_printf(out, "static const kl1_term kl1_constants[%zu];\n", file->constant_count);
     append(out, &file->objects);
@@ -108,7 +103,7 @@ static void emit_sections(emitter *file, const char *path, kl1_text *out)
         kl1_text_puts(out, "};\n");
     }
     append(out, &file->sites);
-    kl1_text_printf(out, "#line 1 %s\n", path);
+    kl1_text_printf(out, "#line 1 %s\n", file->path);
     append(out, &file->functions);
     emit_registration(file, out);
 }
@@ -126,11 +121,11 @@ void emit_unit(const unit *source, const procedure *procedures, const emit_optio
                     .groundness = empty,
                     .literals = empty,
                     .site_names = empty};
-    const char *path = c_string(&file, source->path, strlen(source->path));
 
+    file.path = c_string(&file, source->path, strlen(source->path));
     for (size_t i = 0; i < source->predicate_count; i++)
         emit_procedure(&file, &procedures[source->predicates[i]->index]);
     for (size_t i = 0; i < source->module_count; i++)
-        emit_module(&file, source->modules[i], path);
-    emit_sections(&file, path, out);
+        emit_module(&file, source->modules[i]);
+    emit_sections(&file, out);
 }

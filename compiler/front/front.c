@@ -60,8 +60,8 @@ static void add_inline_text(file_state *file, const term *text)
         kl1_text_putc(&copy, text->name->bytes[i]);
         i += text->name->bytes[i] == '%' && text->name->bytes[i + 1] == '%';
     }
-    ARENA_PUSH(file->unit->arena, file->unit->inline_texts, file->unit->inline_count,
-               intern(file->unit->arena, copy.bytes, copy.length));
+    ARENA_PUSH(file->unit->arena, file->unit->inline_directives, file->unit->inline_count,
+               (inline_directive){intern(file->unit->arena, copy.bytes, copy.length), text->at});
     file->unit->has_inline_c = true;
     kl1_text_free(&copy);
 }

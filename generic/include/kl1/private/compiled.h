@@ -7,7 +7,7 @@
 
 #include <kl1/private/builtins.h>
 
-#define KL1_UNUSED __attribute__((unused))
+#define KL1_UNUSED __attribute__((__unused__))
 #define KL1_COLD __attribute__((cold, noinline))
 #define KL1_APART __attribute__((noinline))
 /* The linker keeps one definition of each atom and functor. */
@@ -24,6 +24,7 @@
 #define kl1_is_functor(term) (kl1_is_struct(term) || kl1_is_object(term))
 #define kl1_is_bignum(term) kl1_is_instance(term, &kl1_bignum_class)
 
+/* What a predicate of several outputs returns. */
 #define KL1_RESULTS(count)      \
     typedef struct {            \
         kl1_term values[count]; \
@@ -39,6 +40,7 @@ KL1_RESULTS(6);
     (kl1_is_ref(term) && kl1_tag(*kl1_cell_of(term)) != KL1_TAG_UNBOUND && \
      ((term) = *kl1_cell_of(term), true))
 
+/* WAITS, as kl1_stall takes it, with one more variable. */
 #define kl1_await(waits, variable) \
     ((waits) == KL1_NONE ? (variable) : kl1_also_await(waits, variable))
 
@@ -91,6 +93,7 @@ KL1_INLINE kl1_term kl1_peek(kl1_term term, size_t index)
     return arg;
 }
 
+/* For kl1_part_for.  It must agree with the compiler's pattern_key. */
 KL1_INLINE uint64_t kl1_key_of(kl1_term term)
 {
     term = kl1_deref(term);
