@@ -34,6 +34,8 @@ const procedure *analyse_units(const unit *const *sources, size_t count, bool op
 
     for (size_t i = 0; i < count; i++)
         start_procedures(sources[i], all);
+    for (size_t i = 0; i < whole->predicate_count; i++)
+        build_tree(memory, all[i].source, &all[i].tree);
     procedure **ordered = find_components(whole, all);
     if (optimize) {
         for (size_t i = 0; i < whole->predicate_count; i++)
@@ -45,7 +47,6 @@ const procedure *analyse_units(const unit *const *sources, size_t count, bool op
     for (size_t i = 0; i < whole->predicate_count; i++) {
         const predicate *each = all[i].source;
 
-        build_tree(memory, each, &all[i].tree);
         all[i].bodies = ARENA_ARRAY(memory, body_plan, each->clause_count);
         for (size_t j = 0; j < each->clause_count; j++)
             all[i].bodies[j] = plan_body(memory, all, &all[i], &each->clauses[j]);

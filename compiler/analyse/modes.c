@@ -270,15 +270,6 @@ static void strike_written_arguments(procedure *all, const clause *caller)
                 all[each->callee->index].is_output[i] = false;
 }
 
-static bool waits_for(const inference *state, const predicate *callee, size_t position)
-{
-    const clause *first = &callee->clauses[0];
-    const term *pattern = first->head[position];
-
-    return pattern->kind != TERM_VARIABLE ||
-           state->clauses[callee->index][0].in_guard[pattern->variable] > 1;
-}
-
 typedef struct {
     const bool *is_reply;
     bool is_found;
@@ -302,7 +293,8 @@ static void strike_requests(arena *memory, const inference *state, procedure *se
 
     for (const goal *each = source->goals; each < end; each++)
         for (size_t i = 0; direct_callee(each) && i < each->count; i++)
-            if (each->args[i]->kind == TERM_VARIABLE && waits_for(state, each->callee, i))
+            if (each->args[i]->kind == TERM_VARIABLE &&
+                state->all[each->callee->index].tree.uses[i] != PLACE_UNTESTED)
                 is_reply[each->args[i]->variable] = facts->in_guard[each->args[i]->variable] == 0 &&
                                                     facts->in_body[each->args[i]->variable] == 2;
     for (const goal *each = source->goals; each < end; each++) {
