@@ -1,6 +1,5 @@
 include generic/data/local.mk
-include generic/tables/local.mk
-libkl1_a_SOURCES += generic/encoding/encoding.c
+include generic/library/local.mk
 libkl1_a_SOURCES += generic/include/kl1/private/builtins.h
 libkl1_a_SOURCES += generic/include/kl1/string.h
 libkl1_a_SOURCES += generic/include/kl1/vector.h

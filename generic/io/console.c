@@ -2,7 +2,7 @@
 #include "generic/io/console.h"
 
 #include "generic/io/channel.h"
-#include "generic/tables/singleton.h"
+#include "generic/library/singleton.h"
 
 #include "runtime/syntax/writer.h"
 

@@ -1,6 +1,6 @@
 /* io.c: the C side of the module io, whose streams take a few simple messages. */
 #include "generic/io/stream.h"
-#include "generic/tables/singleton.h"
+#include "generic/library/singleton.h"
 
 #include <errno.h>
 #include <fcntl.h>

@@ -1,6 +1,6 @@
 /* klicio.c: the C side of the module klicio: term streams, also on strings. */
 #include "generic/io/stream.h"
-#include "generic/tables/singleton.h"
+#include "generic/library/singleton.h"
 
 #include <kl1/string.h>
 

@@ -1,6 +1,6 @@
 /* meter.c: the statistics of builtin:start_measure and builtin:report_measure. */
 #include "generic/io/console.h"
-#include "generic/tables/singleton.h"
+#include "generic/library/singleton.h"
 
 #include "runtime/start/options.h"
 

@@ -1,7 +1,7 @@
 /* text_file.c: reading a whole text file at once, for commands that take one as their input. */
+#include "generic/library/singleton.h"
 #include "runtime/syntax/encoding.h"
 
-#include <kl1.h>
 #include <kl1/string.h>
 
 #include <errno.h>
@@ -94,22 +94,10 @@ static void is_terminal(kl1_object *self, kl1_term *args)
     args[1] = isatty(descriptor) ? KL1_ATOM("yes") : KL1_ATOM("no");
 }
 
-extern const kl1_class kl1_text_file_class;
-
-static void new_reader(kl1_object *self, kl1_term *args)
-{
-    (void) self;
-    args[0] = kl1_object_term(kl1_new_object(&kl1_text_file_class, 0));
-}
-
-static const kl1_method constructors[] = {{.name = "new", .modes = "-", .run = new_reader}, {0}};
-
 static const kl1_method methods[] = {
     {.name = "read", .modes = "+-", .run = read_file, .ordered = true},
     {.name = "is_terminal", .modes = "+-", .run = is_terminal},
     {0},
 };
 
-const kl1_class kl1_text_file_class = {
-    .name = "text_file", .constructors = constructors, .methods = methods};
-KL1_REGISTER_CLASS(text_file)
+KL1_SINGLETON_CLASS(text_file, methods);

@@ -1,6 +1,6 @@
 /* unix.c: the C side of the module unix. */
 #include "generic/io/stream.h"
-#include "generic/tables/singleton.h"
+#include "generic/library/singleton.h"
 
 #include "runtime/start/ending.h"
 #include "runtime/start/options.h"

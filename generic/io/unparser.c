@@ -1,6 +1,6 @@
 /* unparser.c: the C side of the module unparser: a term as a string, with given operators. */
 #include "generic/io/stream.h"
-#include "generic/tables/singleton.h"
+#include "generic/library/singleton.h"
 
 #include <kl1/string.h>
 

@@ -1,5 +1,5 @@
 /* system_control.c: the C side of the module system_control. */
-#include "generic/tables/singleton.h"
+#include "generic/library/singleton.h"
 
 #include "runtime/core/heap.h"
 #include "runtime/core/program.h"

@@ -1,5 +1,5 @@
 /* timer.c: the C side of the module timer.  Times are in microseconds. */
-#include "generic/tables/singleton.h"
+#include "generic/library/singleton.h"
 
 #include "runtime/events/events.h"
 

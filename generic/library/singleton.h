@@ -1,6 +1,6 @@
 /* singleton.h: classes that are only a set of functions. */
-#ifndef KL1_TABLES_SINGLETON_H
-#define KL1_TABLES_SINGLETON_H
+#ifndef KL1_LIBRARY_SINGLETON_H
+#define KL1_LIBRARY_SINGLETON_H
 
 #include <kl1.h>
 

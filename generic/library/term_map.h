@@ -4,8 +4,8 @@
  * collector does not see the table, so one that outlives a call from KL1 may
  * hold only atoms and small integers.
  */
-#ifndef KL1_TABLES_TERM_MAP_H
-#define KL1_TABLES_TERM_MAP_H
+#ifndef KL1_LIBRARY_TERM_MAP_H
+#define KL1_LIBRARY_TERM_MAP_H
 
 #include <kl1/term.h>
 

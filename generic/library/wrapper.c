@@ -6,8 +6,8 @@
  * compound that holds "_": that is new each time, so the copy is forgotten once
  * it is finished.
  */
-#include "generic/tables/singleton.h"
-#include "generic/tables/term_map.h"
+#include "generic/library/singleton.h"
+#include "generic/library/term_map.h"
 #include "runtime/base/memory.h"
 
 #include <kl1/string.h>

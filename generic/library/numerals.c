@@ -1,7 +1,7 @@
 /* numerals.c: numbers as text, for the module conversions. */
 #include <gmp.h>
 
-#include "generic/tables/singleton.h"
+#include "generic/library/singleton.h"
 
 #include <kl1/string.h>
 

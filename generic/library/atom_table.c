@@ -1,6 +1,6 @@
 /* atom_table.c: the C side of the module atom_table. */
-#include "generic/tables/singleton.h"
-#include "generic/tables/term_map.h"
+#include "generic/library/singleton.h"
+#include "generic/library/term_map.h"
 
 #include <kl1/string.h>
 

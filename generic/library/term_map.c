@@ -1,5 +1,5 @@
 /* term_map.c: open addressing, at most half full.  A free entry has the key KL1_NONE. */
-#include "generic/tables/term_map.h"
+#include "generic/library/term_map.h"
 
 #include <kl1/string.h>
 

@@ -1,5 +1,5 @@
 /* encoding.c: the C side of the module encoding. */
-#include "generic/tables/singleton.h"
+#include "generic/library/singleton.h"
 #include "runtime/codec/envelope.h"
 
 #include <kl1/string.h>

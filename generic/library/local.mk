@@ -1,0 +1,11 @@
+libkl1_a_SOURCES += generic/library/atom_table.c
+libkl1_a_SOURCES += generic/library/encoding.c
+libkl1_a_SOURCES += generic/library/misuse.c
+libkl1_a_SOURCES += generic/library/numerals.c
+libkl1_a_SOURCES += generic/library/singleton.h
+libkl1_a_SOURCES += generic/library/structure.c
+libkl1_a_SOURCES += generic/library/system_control.c
+libkl1_a_SOURCES += generic/library/term_map.c
+libkl1_a_SOURCES += generic/library/term_map.h
+libkl1_a_SOURCES += generic/library/timer.c
+libkl1_a_SOURCES += generic/library/wrapper.c
