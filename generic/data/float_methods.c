@@ -1,4 +1,5 @@
 /* float_methods.c: the methods of the class float. */
+#include "runtime/core/method.h"
 #include "runtime/values/arithmetic.h"
 #include "runtime/values/float.h"
 
@@ -76,13 +77,6 @@ const kl1_method kl1_float_methods[] = {{"print", "-", print, false}, OPERATIONS
     }
 COMPARISONS(DEFINE_TEST)
 
-static bool test_float(kl1_object *self, kl1_term *args)
-{
-    (void) self;
-    (void) args;
-    return true;
-}
-
 #define LIST_TEST(name, relation) {#name, "+", test_##name},
-const kl1_guard_method kl1_float_guard_methods[] = {{"float", "", test_float},
+const kl1_guard_method kl1_float_guard_methods[] = {{"float", "", kl1_always_holds},
                                                     COMPARISONS(LIST_TEST){0}};

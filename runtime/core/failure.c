@@ -1,5 +1,6 @@
 /* failure.c: recording a failure, catching kl1_error, and ending the run. */
 #include "runtime/core/internal.h"
+#include "runtime/core/method.h"
 
 #include <setjmp.h>
 #include <stdio.h>
@@ -110,7 +111,7 @@ void kl1_error(const char *format, ...)
     kl1_fail(site ? site->module : NULL, site ? site->line : 0, "%s", text.bytes);
     kl1_text_free(&text);
     kl1_forget_running_consumer();
-    kl1_retry_when_bound(KL1_NONE);
+    kl1_take_retry();
     _longjmp(*catcher, 1);
 }
 

@@ -1,9 +1,9 @@
-/* method.c: calling methods, constructors and builtins once their inputs are there. */
+/* method.c: calling methods, constructors and builtins from a body, once their inputs are there. */
+#include "runtime/core/method.h"
+
 #include "runtime/core/internal.h"
 
 #include <string.h>
-
-enum { ARGS_ON_STACK = 12 };
 
 typedef struct {
     kl1_method_site *site;
@@ -17,6 +17,14 @@ static kl1_term retry_variable = KL1_NONE;
 void kl1_retry_when_bound(kl1_term variable)
 {
     retry_variable = variable;
+}
+
+kl1_term kl1_take_retry(void)
+{
+    kl1_term variable = retry_variable;
+
+    retry_variable = KL1_NONE;
+    return variable;
 }
 
 static bool takes(const char *modes, size_t count)
@@ -48,33 +56,6 @@ static const kl1_method *expect_method(kl1_term object, const char *name, size_t
     return method;
 }
 
-static kl1_term input(kl1_term *arg)
-{
-    if (*arg == KL1_NONE)
-        *arg = kl1_new_variable();
-    return kl1_deref(*arg);
-}
-
-/* Fills VALUES for a method with these MODES; returns KL1_NONE or a variable to wait for. */
-static kl1_term gather(const char *modes, kl1_term *args, size_t count, kl1_term *values)
-{
-    for (size_t i = 0; i < count; i++, modes += *modes != '.') {
-        kl1_term waits = KL1_NONE;
-
-        values[i] = *modes == '-' ? KL1_NONE : input(&args[i]);
-        if (kl1_is_ref(values[i]) && *modes != '?' && *modes != '.')
-            waits = values[i];
-        else if (*modes == 'l')
-            waits = kl1_await_spine(values[i]);
-        else if (*modes == '*')
-            waits = kl1_await_ground(values[i]);
-        if (waits != KL1_NONE)
-            return waits;
-    }
-    values[count] = KL1_NONE;
-    return KL1_NONE;
-}
-
 static void deliver_outputs(const char *modes, kl1_term *args, const kl1_term *values)
 {
     for (size_t i = 0; modes[i]; i++) {
@@ -92,16 +73,16 @@ static void deliver_outputs(const char *modes, kl1_term *args, const kl1_term *v
 static void invoke(invocation *call, const kl1_method *method, kl1_object *self, kl1_term *args,
                    size_t count)
 {
-    kl1_term few[ARGS_ON_STACK], *values = count < ARGS_ON_STACK ? few : kl1_allocate(count + 1);
+    kl1_term few[KL1_ARGS_ON_STACK],
+        *values = count < KL1_ARGS_ON_STACK ? few : kl1_allocate(count + 1);
 
-    call->waits = gather(method->modes, args, count, values);
+    call->waits = kl1_gather_inputs(method->modes, args, count, values);
     if (call->waits == KL1_NONE && method->ordered && !call->has_its_turn)
         call->waits = KL1_YIELD;
     if (call->waits != KL1_NONE)
         return;
     method->run(self, values);
-    call->waits = retry_variable;
-    retry_variable = KL1_NONE;
+    call->waits = kl1_take_retry();
     if (call->waits == KL1_NONE)
         deliver_outputs(method->modes, args, values);
 }
@@ -109,7 +90,7 @@ static void invoke(invocation *call, const kl1_method *method, kl1_object *self,
 static void invoke_method(invocation *call)
 {
     kl1_method_site *site = call->site;
-    kl1_term object = input(&call->args[0]);
+    kl1_term object = kl1_method_input(&call->args[0]);
     size_t count = site->predicate.arity - 1;
 
     if (kl1_is_ref(object)) {
@@ -125,7 +106,7 @@ static void invoke_method(invocation *call)
 
 static void invoke_computed(invocation *call)
 {
-    kl1_term object = input(&call->args[0]), message = input(&call->args[1]);
+    kl1_term object = kl1_method_input(&call->args[0]), message = kl1_method_input(&call->args[1]);
 
     if (kl1_is_ref(object) || kl1_is_ref(message)) {
         call->waits = kl1_is_ref(object) ? object : message;
@@ -168,7 +149,7 @@ static void call_or_stall(invocation *call)
     if (is_sound && call->waits == KL1_NONE)
         return;
     for (size_t i = 0; i < predicate->arity; i++)
-        input(&call->args[i]);
+        kl1_method_input(&call->args[i]);
     if (is_sound)
         kl1_stall(kl1_new_goal(predicate, call->args), call->waits);
 }
@@ -182,77 +163,4 @@ void kl1_call(kl1_method_site *site, kl1_term *args)
 void kl1_run_method(const kl1_term *args, const kl1_predicate *self)
 {
     call_or_stall(&(invocation){(kl1_method_site *) self, (kl1_term *) args, true, KL1_NONE});
-}
-
-typedef struct {
-    kl1_guard_site *site;
-    kl1_term *args;
-    size_t inputs, outputs; /* after the object */
-    kl1_verdict verdict;
-} trial;
-
-/* A guard may leave off the last outputs of a method. */
-static bool suits_guard(const trial *test, const char *name, const char *modes, bool exactly)
-{
-    size_t inputs = strcspn(modes, "-"), outputs = strlen(modes + inputs);
-
-    return strcmp(name, test->site->predicate.name) == 0 && inputs == test->inputs &&
-           !strchr(modes, '.') && strspn(modes + inputs, "-") == outputs &&
-           (exactly ? outputs == test->outputs : outputs >= test->outputs);
-}
-
-static kl1_guard_method find_guard_method(const trial *test, const kl1_class *type,
-                                          const kl1_method **pure)
-{
-    for (int exactly = 1; exactly >= 0; exactly--) {
-        for (const kl1_guard_method *each = type->guard_methods; each && each->name; each++)
-            if (each->name[0] == test->site->predicate.name[0] &&
-                suits_guard(test, each->name, each->modes, exactly))
-                return *each;
-        for (*pure = type->pure ? type->methods : NULL; *pure && (*pure)->name; (*pure)++)
-            if ((*pure)->name[0] == test->site->predicate.name[0] &&
-                suits_guard(test, (*pure)->name, (*pure)->modes, exactly))
-                return (kl1_guard_method){(*pure)->name, (*pure)->modes, NULL};
-    }
-    return (kl1_guard_method){0};
-}
-
-static void attempt_guard(void *context)
-{
-    trial *test = context;
-    const kl1_guard_site *site = test->site;
-    kl1_object *self = kl1_object_of(kl1_deref(test->args[0]));
-    size_t count = site->argument_count;
-    kl1_term few[ARGS_ON_STACK], *values = count < ARGS_ON_STACK ? few : kl1_allocate(count + 1);
-    kl1_term waits = gather(site->method.modes, test->args + 1, count, values);
-
-    if (waits != KL1_NONE) {
-        test->verdict = waits;
-        return;
-    }
-    if (!site->method.test)
-        site->pure->run(self, values);
-    else if (!site->method.test(self, values))
-        return;
-    for (size_t i = test->inputs; i < test->inputs + test->outputs; i++)
-        test->args[1 + i] = values[i];
-    test->verdict = KL1_HOLDS;
-}
-
-kl1_verdict kl1_call_guard(kl1_guard_site *site, kl1_term *args, unsigned outputs)
-{
-    trial test = {site, args, site->predicate.arity - 1 - outputs, outputs, KL1_FAILS};
-    kl1_term object = kl1_deref(args[0]);
-
-    if (!kl1_is_object(object))
-        return kl1_is_ref(object) ? object : KL1_FAILS;
-    if (site->type != kl1_object_of(object)->type) {
-        site->type = kl1_object_of(object)->type;
-        site->method = find_guard_method(&test, site->type, &site->pure);
-        site->argument_count = site->method.name ? strlen(site->method.modes) : 0;
-    }
-    if (!site->method.name)
-        return KL1_FAILS;
-    /* After an error the run is ending, and the goal waits for that. */
-    return kl1_protect(&site->predicate, attempt_guard, &test) ? test.verdict : kl1_new_variable();
 }

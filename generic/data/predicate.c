@@ -1,116 +1,11 @@
-/* code.c: the classes module and predicate.  Both travel by name. */
+/* predicate.c: the class predicate.  An object travels as its module, name and arity. */
+#include "generic/data/module.h"
+#include "runtime/core/method.h"
 #include "runtime/core/pool.h"
-#include "runtime/core/program.h"
-
-#include <kl1/private/builtins.h>
 
 #include <string.h>
 
-#define name_of(module) (((const kl1_module_object *) (module))->name)
 #define predicate_of(object) (((const kl1_predicate_object *) (object))->predicate)
-
-static void encode_name(kl1_encoder *encoder, kl1_term atom)
-{
-    kl1_encode_bytes(encoder, kl1_atom_of(atom)->name, kl1_atom_of(atom)->length);
-}
-
-static kl1_term decode_name(kl1_decoder *decoder)
-{
-    size_t length;
-    const char *bytes = kl1_decode_bytes(decoder, &length);
-
-    return kl1_atom_from_bytes(bytes, length);
-}
-
-static bool always(kl1_object *self, kl1_term *args)
-{
-    (void) self;
-    (void) args;
-    return true;
-}
-
-/* Null unless NAME and ARITY, any terms, are those of a predicate of the module. */
-static const kl1_predicate *look_up(kl1_term module_name, kl1_term name, kl1_term arity)
-{
-    const kl1_module *module = kl1_find_module(module_name);
-
-    return module && kl1_is_atom(name) ? kl1_find_predicate(module, name, kl1_as_index(arity))
-                                       : NULL;
-}
-
-static kl1_term module_term(kl1_term name)
-{
-    kl1_module_object *module = (kl1_module_object *) kl1_new_object(&kl1_module_class, 0);
-
-    module->name = name;
-    return kl1_object_term(module);
-}
-
-static void new_module(kl1_object *self, kl1_term *args)
-{
-    (void) self;
-    kl1_expect_atom(args[1]);
-    args[0] = kl1_find_module(args[1]) ? module_term(args[1]) : args[1];
-}
-
-static void module_name(kl1_object *self, kl1_term *args)
-{
-    args[0] = name_of(self);
-}
-
-static bool module_defines(kl1_object *self, kl1_term *args)
-{
-    return look_up(name_of(self), args[0], args[1]) != NULL;
-}
-
-static bool module_equal(const kl1_object *self, const kl1_object *other)
-{
-    return name_of(self) == name_of(other);
-}
-
-static uint64_t module_hash(const kl1_object *self)
-{
-    return kl1_atom_of(name_of(self))->hash;
-}
-
-static void module_print(const kl1_object *self, kl1_text *out, kl1_style style)
-{
-    (void) style;
-    kl1_text_printf(out, "<MODULE#%s>", kl1_atom_of(name_of(self))->name);
-}
-
-static void module_encode(const kl1_object *self, kl1_encoder *encoder)
-{
-    encode_name(encoder, name_of(self));
-}
-
-static kl1_term module_decode(kl1_decoder *decoder)
-{
-    kl1_term name = decode_name(decoder);
-
-    return kl1_find_module(name) ? module_term(name) : KL1_NONE;
-}
-
-const kl1_class kl1_module_class = {
-    .name = "module",
-    .size = sizeof(kl1_term),
-    .constructors = (const kl1_method[]){{"new", "-+", new_module, false}, {0}},
-    .methods = (const kl1_method[]){{"name", "-", module_name, false}, {0}},
-    .guard_methods =
-        (const kl1_guard_method[]){{"module", "", always}, {"defined", "++", module_defines}, {0}},
-    .encode = module_encode,
-    .decode = module_decode,
-    .equal = module_equal,
-    .hash = module_hash,
-    .print = module_print,
-};
-KL1_REGISTER_CLASS(module)
-
-kl1_verdict kl1_guard_module_2(kl1_term term, kl1_term *name)
-{
-    return kl1_verdict_of(kl1_is_instance(term, &kl1_module_class) &&
-                          kl1_give(name, name_of(kl1_object_of(term))));
-}
 
 static kl1_term predicate_term(const kl1_predicate *predicate)
 {
@@ -125,8 +20,8 @@ static void new_predicate(kl1_object *self, kl1_term *args)
     (void) self;
     if (!kl1_is_instance(args[1], &kl1_module_class))
         kl1_error("expected a module object, found %s", kl1_show(args[1]));
-    kl1_term module = name_of(kl1_object_of(args[1]));
-    const kl1_predicate *predicate = look_up(module, args[2], args[3]);
+    kl1_term module = kl1_name_of_module(kl1_object_of(args[1]));
+    const kl1_predicate *predicate = kl1_look_up_predicate(module, args[2], args[3]);
 
     if (!predicate)
         kl1_error("%s:%s/%s is not defined", kl1_show(module), kl1_show(args[2]),
@@ -186,7 +81,7 @@ static void predicate_arity(kl1_object *self, kl1_term *args)
 
 static void predicate_module(kl1_object *self, kl1_term *args)
 {
-    args[0] = module_term(predicate_of(self)->module->name);
+    args[0] = kl1_module_term(predicate_of(self)->module->name);
 }
 
 static bool predicate_equal(const kl1_object *self, const kl1_object *other)
@@ -215,16 +110,16 @@ static void predicate_encode(const kl1_object *self, kl1_encoder *encoder)
 {
     const kl1_predicate *predicate = predicate_of(self);
 
-    encode_name(encoder, predicate->module->name);
+    kl1_encode_atom_name(encoder, predicate->module->name);
     kl1_encode_bytes(encoder, predicate->name, strlen(predicate->name));
     kl1_encode_unsigned(encoder, predicate->arity);
 }
 
 static kl1_term predicate_decode(kl1_decoder *decoder)
 {
-    kl1_term module = decode_name(decoder), name = decode_name(decoder);
+    kl1_term module = kl1_decode_atom_name(decoder), name = kl1_decode_atom_name(decoder);
     const kl1_predicate *predicate =
-        look_up(module, name, kl1_unsigned(kl1_decode_unsigned(decoder)));
+        kl1_look_up_predicate(module, name, kl1_unsigned(kl1_decode_unsigned(decoder)));
 
     return predicate && !kl1_decode_failed(decoder) ? predicate_term(predicate) : KL1_NONE;
 }
@@ -239,8 +134,9 @@ const kl1_class kl1_predicate_class = {
                                     {"arity", "-", predicate_arity, false},
                                     {"module", "-", predicate_module, false},
                                     {0}},
-    .guard_methods =
-        (const kl1_guard_method[]){{"predicate", "", always}, {"arity", "-", test_arity}, {0}},
+    .guard_methods = (const kl1_guard_method[]){{"predicate", "", kl1_always_holds},
+                                                {"arity", "-", test_arity},
+                                                {0}},
     .encode = predicate_encode,
     .decode = predicate_decode,
     .equal = predicate_equal,
