@@ -4,17 +4,12 @@
 #include <stdlib.h>
 #include <string.h>
 
-static bool has_functor(kl1_term term, const kl1_functor *functor)
-{
-    return kl1_is_struct(term) && kl1_functor_of(term) == functor;
-}
-
 /* A type that C gives to KL1: any but bytes, or string(Finalizer) or pointer(Finalizer). */
 static kl1_c_type received_type(kl1_term path, kl1_term term)
 {
     term = kl1_deref(term);
-    bool is_owned =
-        has_functor(term, KL1_FUNCTOR("pointer", 1)) || has_functor(term, KL1_FUNCTOR("string", 1));
+    bool is_owned = kl1_has_functor(term, KL1_FUNCTOR("pointer", 1)) ||
+                    kl1_has_functor(term, KL1_FUNCTOR("string", 1));
     kl1_c_type type = kl1_expect_c_type(is_owned ? kl1_functor_of(term)->name : term);
 
     if (type.kind == KL1_C_BYTES)
@@ -30,9 +25,9 @@ static kl1_c_parameter parameter_of(kl1_term path, kl1_term term)
 
     if (term == KL1_ATOM("buffer"))
         parameter = (kl1_c_parameter){kl1_expect_c_type(KL1_ATOM("bytes")), KL1_BUFFER};
-    else if (has_functor(term, KL1_FUNCTOR("out", 1)))
+    else if (kl1_has_functor(term, KL1_FUNCTOR("out", 1)))
         parameter = (kl1_c_parameter){received_type(path, kl1_arg(term, 0)), KL1_OUT};
-    else if (has_functor(term, KL1_FUNCTOR("inout", 1)))
+    else if (kl1_has_functor(term, KL1_FUNCTOR("inout", 1)))
         parameter = (kl1_c_parameter){received_type(path, kl1_arg(term, 0)), KL1_IN_OUT};
     else
         parameter = (kl1_c_parameter){kl1_expect_c_type(term), KL1_BY_VALUE};

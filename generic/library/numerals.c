@@ -2,13 +2,13 @@
 #include <gmp.h>
 
 #include "generic/library/singleton.h"
+#include "runtime/values/float.h"
 
 #include <kl1/string.h>
 
 #include <ctype.h>
 #include <float.h>
 #include <math.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -33,31 +33,12 @@ static kl1_term write_integer(kl1_term integer, int radix)
     return string_from_text(&text);
 }
 
-static kl1_term write_nonfinite(double value)
-{
-    const char *word = value < 0 ? "-inf" : "inf";
-
-    if (isnan(value))
-        word = "nan";
-    return kl1_string(word, strlen(word));
-}
-
-/* As a KL1 literal: there is a point before any exponent. */
+/* With the fewest digits that read back. */
 static kl1_term write_float(double value)
 {
-    char digits[sizeof "-1.2345678901234567e-308"];
-    int precision = isnormal(value) ? DBL_DIG : 1;
     kl1_text text = {0};
 
-    if (!isfinite(value))
-        return write_nonfinite(value);
-    do
-        (void) snprintf(digits, sizeof digits, "%.*g", precision, value);
-    while (precision++ < DBL_DECIMAL_DIG && strtod(digits, NULL) != value);
-    int mantissa = (int) strcspn(digits, "e");
-
-    kl1_text_printf(&text, "%.*s%s%s", mantissa, digits, strchr(digits, '.') ? "" : ".0",
-                    digits + mantissa);
+    kl1_write_float(&text, value, isnormal(value) ? DBL_DIG : 1, DBL_DECIMAL_DIG);
     return string_from_text(&text);
 }
 
@@ -86,7 +67,7 @@ static void float_to_string(kl1_object *self, kl1_term *args)
 
     (void) self;
     if (!isfinite(value)) {
-        args[2] = write_nonfinite(value);
+        args[2] = write_float(value);
         return;
     }
     kl1_text_printf(&text, "%.*f", decimals, value);

@@ -5,14 +5,15 @@
 #include "runtime/debug/tracer.h"
 #include "runtime/syntax/writer.h"
 
-#include <ctype.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
+typedef enum { NO_CHANGE, TURN_ON, TURN_OFF, TURN_OVER } change;
+
 typedef struct {
     kl1_stop *stop;
-    const char *name;
+    change change;
     char *rest;       /* for strtok_r */
     const char *word; /* the argument in hand; null if the command was given none */
     kl1_text *out;
@@ -25,6 +26,11 @@ static kl1_word_map flags;
 unsigned kl1_predicate_flags(const kl1_predicate *predicate)
 {
     return (unsigned) kl1_word_map_get(&flags, (uintptr_t) predicate);
+}
+
+static unsigned changed_bits(const request *asked, unsigned bits, unsigned chosen)
+{
+    return asked->change == TURN_ON ? bits | chosen : bits & ~chosen;
 }
 
 static void leap(const request *asked)
@@ -57,18 +63,21 @@ static void mark_subgoals(const request *asked)
     }
     for (size_t i = chosen; i < (asked->word ? chosen + 1 : count); i++)
         stop->body_marks[i].is_traced =
-            asked->name[0] ? asked->name[0] == '+' : !stop->body_marks[i].is_traced;
+            asked->change == TURN_OVER ? !stop->body_marks[i].is_traced : asked->change == TURN_ON;
 }
 
-static void each_predicate(void (*visit)(const request *asked, const kl1_predicate *predicate,
-                                         size_t *count),
-                           const request *asked, size_t *count)
+typedef KL1_STACK(const kl1_predicate *) predicate_list;
+
+static predicate_list traceable_predicates(void)
 {
+    predicate_list found = {0};
+
     for (const kl1_unit *unit = kl1_units(); unit; unit = unit->next)
         for (const kl1_module *const *module = unit->modules; *module; module++)
             for (const kl1_predicate *const *each = (*module)->predicates; *each; each++)
                 if ((*module)->is_traceable && (*each)->kind == KL1_USER_PREDICATE)
-                    visit(asked, *each, count);
+                    KL1_PUSH(found, *each);
+    return found;
 }
 
 /* The word is MODULE:, or NAME or NAME/ARITY with or without that before it. */
@@ -89,7 +98,7 @@ static bool is_named(const request *asked, const kl1_predicate *predicate)
             strcmp(word + strlen(predicate->name), arity) == 0);
 }
 
-static void list_predicate(const request *asked, const kl1_predicate *predicate, size_t *count)
+static void list_predicate(const request *asked, const kl1_predicate *predicate)
 {
     unsigned set = kl1_predicate_flags(predicate);
 
@@ -97,36 +106,52 @@ static void list_predicate(const request *asked, const kl1_predicate *predicate,
     kl1_name_predicate(asked->out, predicate);
     kl1_text_printf(asked->out, "%s%s\n", set & KL1_SPIED ? ", spied" : "",
                     set & KL1_UNTRACED ? ", not traced" : "");
-    ++*count;
 }
 
-static void flag_predicate(const request *asked, const kl1_predicate *predicate, size_t *count)
+static void flag_predicate(const request *asked, const kl1_predicate *predicate, unsigned flag)
 {
-    unsigned flag = isupper((unsigned char) asked->name[0]) ? KL1_SPIED : KL1_UNTRACED;
     unsigned set = kl1_predicate_flags(predicate);
 
-    if (!is_named(asked, predicate))
-        return;
     if (set)
         kl1_word_map_remove(&flags, (uintptr_t) predicate);
-    kl1_word_map_add(&flags, (uintptr_t) predicate,
-                     HAS_FLAGS | (strchr("Sn", asked->name[0]) ? set | flag : set & ~flag));
-    list_predicate(asked, predicate, count);
+    kl1_word_map_add(&flags, (uintptr_t) predicate, HAS_FLAGS | changed_bits(asked, set, flag));
+    list_predicate(asked, predicate);
 }
 
-static void flag_predicates(const request *asked)
+static void flag_predicates(const request *asked, unsigned flag)
 {
+    predicate_list all = traceable_predicates();
     size_t count = 0;
 
-    each_predicate(flag_predicate, asked, &count);
+    for (size_t i = 0; i < all.count; i++) {
+        if (is_named(asked, all.items[i])) {
+            flag_predicate(asked, all.items[i], flag);
+            count++;
+        }
+    }
+    free((void *) all.items);
     if (count == 0)
         kl1_text_printf(asked->out, "No predicate compiled with -g matches %s.\n",
                         asked->word ? asked->word : "this goal");
 }
 
+static void spy(const request *asked)
+{
+    flag_predicates(asked, KL1_SPIED);
+}
+
+static void hide(const request *asked)
+{
+    flag_predicates(asked, KL1_UNTRACED);
+}
+
 static void list_predicates(const request *asked)
 {
-    each_predicate(list_predicate, asked, &(size_t){0});
+    predicate_list all = traceable_predicates();
+
+    for (size_t i = 0; i < all.count; i++)
+        list_predicate(asked, all.items[i]);
+    free((void *) all.items);
 }
 
 static void list_modules(const request *asked)
@@ -139,20 +164,27 @@ static void list_modules(const request *asked)
 
 static const char *const port_names[] = {"call", "reduce", "suspend", "fail", "all"};
 
-static void set_ports(const request *asked)
+static void set_ports(const request *asked, unsigned *ports)
 {
-    unsigned *ports =
-        strchr("ED", asked->name[0]) ? &kl1_tracer.enabled_ports : &kl1_tracer.leashed_ports;
-
     for (unsigned i = 0; asked->word && i <= KL1_PORT_COUNT; i++) {
         unsigned chosen = i == KL1_PORT_COUNT ? KL1_ALL_PORTS : 1U << i;
 
         if (strncmp(asked->word, port_names[i], strlen(asked->word)) == 0) {
-            *ports = strchr("EL", asked->name[0]) ? *ports | chosen : *ports & ~chosen;
+            *ports = changed_bits(asked, *ports, chosen);
             return;
         }
     }
     kl1_text_puts(asked->out, "Name a port: call, reduce, suspend, fail or all.\n");
+}
+
+static void enable(const request *asked)
+{
+    set_ports(asked, &kl1_tracer.enabled_ports);
+}
+
+static void leash(const request *asked)
+{
+    set_ports(asked, &kl1_tracer.leashed_ports);
 }
 
 static void show_status(const request *asked)
@@ -164,15 +196,24 @@ static void show_status(const request *asked)
     kl1_text_printf(asked->out, "  depth %zu, length %zu\n", kl1_brief.depth, kl1_brief.parts);
 }
 
-static void set_limit(const request *asked)
+static void set_limit(const request *asked, size_t *limit)
 {
-    size_t *limit = asked->name[1] == 'd' ? &kl1_brief.depth : &kl1_brief.parts;
     size_t value = asked->word ? strtoul(asked->word, NULL, 10) : 0;
 
     if (value > 0)
         *limit = value;
     else
         kl1_text_printf(asked->out, "The limit is %zu.\n", *limit);
+}
+
+static void set_depth(const request *asked)
+{
+    set_limit(asked, &kl1_brief.depth);
+}
+
+static void set_length(const request *asked)
+{
+    set_limit(asked, &kl1_brief.parts);
 }
 
 static void list_ready_goal(const kl1_goal *goal, void *out)
@@ -206,30 +247,33 @@ static void help(const request *asked);
 static const struct {
     const char *name, *arguments, *meaning;
     void (*obey)(const request *asked); /* once for each argument, or once with none */
+    change change;
     bool goes_on;
-} commands[] = {{"c", "", "step to the next port; so does an empty line", NULL, true},
-                {"l", "", "leap to the next spy point or failure", leap, true},
-                {"s", "", "skip this goal and all that comes of it", skip, true},
-                {"a", "", "abort the run", abort_run, true},
-                {"S", "PREDICATE...", "set spy points", flag_predicates, false},
-                {"N", "PREDICATE...", "remove spy points", flag_predicates, false},
-                {"n", "PREDICATE...", "do not trace new goals of these", flag_predicates, false},
-                {"t", "PREDICATE...", "trace them again", flag_predicates, false},
-                {"+", "NUMBER...", "trace these subgoals", mark_subgoals, false},
-                {"-", "NUMBER...", "do not trace these subgoals", mark_subgoals, false},
-                {"", "NUMBER...", "switch the tracing of these subgoals", mark_subgoals, false},
-                {"Q", "", "list the ready goals", list_ready_goals, false},
-                {"W", "", "list the suspended goals", list_waiting_goals, false},
-                {"E", "PORT...", "show these ports", set_ports, false},
-                {"D", "PORT...", "do not show these ports", set_ports, false},
-                {"L", "PORT...", "stop at these ports", set_ports, false},
-                {"U", "PORT...", "do not stop at these ports", set_ports, false},
-                {"pd", "DEPTH", "how deep terms are written", set_limit, false},
-                {"pl", "LENGTH", "how many parts of a term are written", set_limit, false},
-                {"lm", "", "list the modules", list_modules, false},
-                {"lp", "", "list the predicates", list_predicates, false},
-                {"=", "", "show the settings", show_status, false},
-                {"h", "", "list the commands; so does ?", help, false}};
+} commands[] = {
+    {"c", "", "step to the next port; so does an empty line", NULL, NO_CHANGE, true},
+    {"l", "", "leap to the next spy point or failure", leap, NO_CHANGE, true},
+    {"s", "", "skip this goal and all that comes of it", skip, NO_CHANGE, true},
+    {"a", "", "abort the run", abort_run, NO_CHANGE, true},
+    {"S", "PREDICATE...", "set spy points", spy, TURN_ON, false},
+    {"N", "PREDICATE...", "remove spy points", spy, TURN_OFF, false},
+    {"n", "PREDICATE...", "do not trace new goals of these", hide, TURN_ON, false},
+    {"t", "PREDICATE...", "trace them again", hide, TURN_OFF, false},
+    {"+", "NUMBER...", "trace these subgoals", mark_subgoals, TURN_ON, false},
+    {"-", "NUMBER...", "do not trace these subgoals", mark_subgoals, TURN_OFF, false},
+    {"", "NUMBER...", "switch the tracing of these subgoals", mark_subgoals, TURN_OVER, false},
+    {"Q", "", "list the ready goals", list_ready_goals, NO_CHANGE, false},
+    {"W", "", "list the suspended goals", list_waiting_goals, NO_CHANGE, false},
+    {"E", "PORT...", "show these ports", enable, TURN_ON, false},
+    {"D", "PORT...", "do not show these ports", enable, TURN_OFF, false},
+    {"L", "PORT...", "stop at these ports", leash, TURN_ON, false},
+    {"U", "PORT...", "do not stop at these ports", leash, TURN_OFF, false},
+    {"pd", "DEPTH", "how deep terms are written", set_depth, NO_CHANGE, false},
+    {"pl", "LENGTH", "how many parts of a term are written", set_length, NO_CHANGE, false},
+    {"lm", "", "list the modules", list_modules, NO_CHANGE, false},
+    {"lp", "", "list the predicates", list_predicates, NO_CHANGE, false},
+    {"=", "", "show the settings", show_status, NO_CHANGE, false},
+    {"h", "", "list the commands; so does ?", help, NO_CHANGE, false},
+};
 
 enum { COMMAND_COUNT = sizeof commands / sizeof *commands };
 
@@ -251,9 +295,9 @@ bool kl1_obey(kl1_stop *stop, char *line, kl1_text *out)
         *line = 'h';
     size_t length = strchr("+-", *line) ? 1 : strcspn(line, " \t\r\n0123456789");
     for (size_t i = 0; i < COMMAND_COUNT; i++) {
-        request asked = {.stop = stop, .name = commands[i].name, .out = out};
+        request asked = {.stop = stop, .change = commands[i].change, .out = out};
 
-        if (strlen(asked.name) != length || strncmp(line, asked.name, length) != 0)
+        if (strlen(commands[i].name) != length || strncmp(line, commands[i].name, length) != 0)
             continue;
         asked.word = strtok_r(line + length, spaces, &asked.rest);
         while (commands[i].obey) {

@@ -89,14 +89,17 @@ static uint64_t float_hash(const kl1_object *self)
     return value == 0 || isnan(value) ? 0 : kl1_hash_bytes(&value, sizeof value);
 }
 
-/* As a literal: there is a point before any exponent. */
-static void write_finite(kl1_text *out, double value, bool must_read_back)
+void kl1_write_float(kl1_text *out, double value, int least_digits, int most_digits)
 {
     char digits[sizeof "-1.2345678901234567e-308"];
 
-    (void) snprintf(digits, sizeof digits, "%.*g", PUTT_DIGITS, value);
-    if (must_read_back && strtod(digits, NULL) != value)
-        (void) snprintf(digits, sizeof digits, "%.*g", DBL_DECIMAL_DIG, value);
+    if (!isfinite(value)) {
+        kl1_text_puts(out, isnan(value) ? "nan" : value < 0 ? "-inf" : "inf");
+        return;
+    }
+    do
+        (void) snprintf(digits, sizeof digits, "%.*g", least_digits, value);
+    while (least_digits++ < most_digits && strtod(digits, NULL) != value);
     size_t mantissa = strcspn(digits, "e");
 
     kl1_text_add(out, digits, mantissa);
@@ -109,12 +112,11 @@ static void float_print(const kl1_object *self, kl1_text *out, kl1_style style)
 {
     double value = value_of(self);
 
-    if (isnan(value))
-        kl1_text_puts(out, "nan");
-    else if (style == KL1_STYLE_PRINT || isinf(value))
+    if (style == KL1_STYLE_PRINT && isfinite(value))
         kl1_text_printf(out, "%f", value);
     else
-        write_finite(out, value, style == KL1_STYLE_EXACT);
+        kl1_write_float(out, value, PUTT_DIGITS,
+                        style == KL1_STYLE_EXACT ? DBL_DECIMAL_DIG : PUTT_DIGITS);
 }
 
 /* The eight bytes of the double, least significant first. */
