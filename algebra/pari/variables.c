@@ -46,7 +46,10 @@ long kl1_pari_variable(const char *name, kl1_pari_variable_kind kind)
         return varn(varhigher(name, VARIABLE_X));
     if (kind == KL1_PARI_LOWER)
         return varn(varlower(name, VARIABLE_Y));
-    return fetch_user_var(kl1_pari_require_free_name(name));
+    entree *entry = is_entry(kl1_pari_require_free_name(name));
+
+    /* fetch_user_var gives x for a name that was assigned before it was ever a variable. */
+    return entry && EpVALENCE(entry) == EpVAR ? pari_var_create(entry) : fetch_user_var(name);
 }
 
 const char *kl1_pari_expect_name(kl1_term atom)
