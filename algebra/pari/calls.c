@@ -163,6 +163,17 @@ static GEN protect(GEN value)
     return is_matvec_t(typ(value)) || typ(value) == t_LIST ? kl1_pari_lend(value) : value;
 }
 
+/* A function such as eval or lfun may run a string or a closure that lies inside its argument. */
+static bool holds_code(GEN value)
+{
+    GEN parts = typ(value) == t_LIST ? list_data(value) : is_matvec_t(typ(value)) ? value : NULL;
+
+    for (long i = 1; parts && i < lg(parts); i++)
+        if (holds_code(gel(parts, i)))
+            return true;
+    return typ(value) == t_STR || typ(value) == t_CLOSURE;
+}
+
 GEN kl1_pari_apply(kl1_pari_function function, const kl1_pari_argument *arguments, size_t count)
 {
     static kl1_text text;
@@ -176,7 +187,7 @@ GEN kl1_pari_apply(kl1_pari_function function, const kl1_pari_argument *argument
 
         if (value)
             vectrunc_append(values, protect(value));
-        if (arguments[i].code || (value && (typ(value) == t_STR || typ(value) == t_CLOSURE)))
+        if (arguments[i].code || (value && holds_code(value)))
             is_plain = false;
     }
     text.length = 0;
