@@ -61,6 +61,15 @@ static kl1_term polynomial_term(GEN polynomial, int depth)
     return sum == KL1_NONE ? kl1_small(0) : sum;
 }
 
+/* Inside a List nothing is simplified, so a decoded number may have two zero parts. */
+static kl1_term complex_term(GEN number, int depth)
+{
+    kl1_term sum = add_product(KL1_NONE, gel(number, 1), KL1_NONE, depth);
+
+    sum = add_product(sum, gel(number, 2), KL1_ATOM("I"), depth);
+    return sum == KL1_NONE ? kl1_small(0) : sum;
+}
+
 static kl1_term term_of(GEN value, int depth)
 {
     kl1_pari_check_depth(++depth);
@@ -78,8 +87,7 @@ static kl1_term term_of(GEN value, int depth)
     case t_POLMOD:
         return KL1_STRUCT("Mod", term_of(gel(value, 2), depth), term_of(gel(value, 1), depth));
     case t_COMPLEX:
-        return add_product(add_product(KL1_NONE, gel(value, 1), KL1_NONE, depth), gel(value, 2),
-                           KL1_ATOM("I"), depth);
+        return complex_term(value, depth);
     case t_POL:
         return polynomial_term(value, depth);
     case t_VEC:

@@ -102,6 +102,26 @@ START_TEST(decoding_runs_no_code)
 }
 END_TEST
 
+START_TEST(a_complex_zero_has_a_term)
+{
+    /* The flat forms of I and of 0 + 0*I; the second spells its count of words in two bytes. */
+    static const char unit[] = {5, 0, 0, 0, 0, 0, 1, 1}, zero[] = {5, 0, 0, 0, 0, 0, '\x80', 0};
+    kl1_text bytes = encoded(value_of("List([I])"));
+    char *place = memmem(bytes.bytes, bytes.length, unit, sizeof unit);
+    kl1_term term = KL1_NONE;
+
+    ck_assert_ptr_nonnull(place);
+    memcpy(place, zero, sizeof zero);
+    kl1_term list = decoded(bytes.bytes, bytes.length);
+
+    ck_assert(list != KL1_NONE);
+    ck_assert_str_eq(kl1_pari_class.methods[0].name, "term");
+    kl1_pari_class.methods[0].run(kl1_object_of(list), &term);
+    ck_assert(kl1_equal(term, KL1_STRUCT("List", kl1_cons(kl1_small(0), KL1_NIL))) == KL1_HOLDS);
+    kl1_text_free(&bytes);
+}
+END_TEST
+
 Suite *pari_decode_suite(void)
 {
     Suite *suite = suite_create("pari_decode");
@@ -112,6 +132,7 @@ Suite *pari_decode_suite(void)
     tcase_add_loop_test(cases, truncated_bytes_are_refused, 0, COUNT(samples));
     tcase_add_loop_test(cases, forged_bytes_give_sound_values, 0, COUNT(samples));
     tcase_add_loop_test(cases, decoding_runs_no_code, 0, 4);
+    tcase_add_test(cases, a_complex_zero_has_a_term);
     suite_add_tcase(suite, cases);
     return suite;
 }
