@@ -18,6 +18,12 @@ static GEN refuse_alarm(long seconds, GEN code)
     return NULL;
 }
 
+/* Such a leading coefficient may vanish in a power. */
+static bool divides_zero(GEN number)
+{
+    return typ(number) == t_INTMOD && !equali1(gcdii(gel(number, 1), gel(number, 2)));
+}
+
 /* Roughly, and not above the truth.  Other types may keep their size, as residues do. */
 static double bits_of_power(GEN base, double exponent)
 {
@@ -25,7 +31,7 @@ static double bits_of_power(GEN base, double exponent)
         return signe(base) ? exponent * (double) expi(base) : 0;
     if (typ(base) == t_FRAC || typ(base) == t_RFRAC)
         return bits_of_power(gel(base, 1), exponent) + bits_of_power(gel(base, 2), exponent);
-    if (typ(base) != t_POL || degpol(base) < 1 || typ(leading_coeff(base)) == t_INTMOD)
+    if (typ(base) != t_POL || degpol(base) < 1 || divides_zero(leading_coeff(base)))
         return 0;
     /* Over Q, the coefficients of a power of a sum grow by about a bit with each factor. */
     bool grows = RgX_is_QX(base) && !RgX_is_monomial(base);

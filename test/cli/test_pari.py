@@ -11,6 +11,7 @@ MISUSES = {
     "( X < 1 -> true )": "forbidden comparison",
     "_ := 2 ** (X - X + 10 ** 15)": "the PARI stack would exceed",
     "_ := (X + 1) ** (10 ** 7)": "the PARI stack would exceed",
+    'generic:new(pari, _, "Mod(x + 1, 7)^(10^12)")': "the PARI stack would exceed",
     'generic:new(pari, _, "3^(10^18)")': "the PARI stack would exceed",
     'generic:new(pari, _, "(2/3)^-1000000000000")': "the PARI stack would exceed",
     "_ := V << X": "incorrect type in shift",
