@@ -21,8 +21,9 @@ int64_t kl1_compare_rings(const kl1_ring *a, const kl1_ring *b);
 /* The ring that an operation on values of A and B is done in; a kl1_error if there is none. */
 kl1_ring *kl1_common_ring(kl1_ring *a, kl1_ring *b);
 
-/* The exponent of **; a kl1_error if TERM is not an integer. */
-const fmpz *kl1_expect_exponent(kl1_term term);
+/* The exponent of **.  An algebra value is a kl1_error, and an object of any other class gives
+ * null, since that class is asked next. */
+const fmpz *kl1_exponent_of(kl1_term term);
 
 void kl1_element_finalize(kl1_object *self);
 size_t kl1_element_outside_bytes(const kl1_object *self);

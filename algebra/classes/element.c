@@ -129,9 +129,9 @@ kl1_term kl1_element_arithmetic(kl1_operator op, kl1_term left, kl1_term right)
     if (a && op == KL1_OP_NEGATE) {
         a->ring->ops->negate(a->ring, kl1_new_value(a->ring, &result), &a->value);
     } else if (op == KL1_OP_POWER) {
-        const fmpz *exponent = kl1_expect_exponent(right);
+        const fmpz *exponent = kl1_exponent_of(right);
 
-        if (a)
+        if (a && exponent)
             kl1_require(kl1_power(a->ring, kl1_new_value(a->ring, &result), &a->value, exponent));
     } else if ((a && (b || kl1_is_integer(right))) || (b && kl1_is_integer(left))) {
         kl1_ring *ring = a && b ? kl1_common_ring(a->ring, b->ring) : (a ? a : b)->ring;

@@ -131,7 +131,7 @@ static kl1_term power(const kl1_matrix *a, const fmpz_t exponent)
 {
     kl1_term result = KL1_NONE;
 
-    if (a)
+    if (a && exponent)
         kl1_matrix_power(kl1_new_matrix_like(kl1_require_square(a), &result), a, exponent);
     return result;
 }
@@ -143,7 +143,7 @@ kl1_term kl1_matrix_arithmetic(kl1_operator op, kl1_term left, kl1_term right)
     if (op == KL1_OP_NEGATE)
         return kl1_matrix_arithmetic(KL1_OP_MULTIPLY, left, kl1_small(-1));
     if (op == KL1_OP_POWER)
-        return power(kl1_matrix_of(left), kl1_expect_exponent(right));
+        return power(kl1_matrix_of(left), kl1_exponent_of(right));
     kl1_ring *a = ring_of(left), *b = ring_of(right);
 
     if (!a || !b)

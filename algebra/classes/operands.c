@@ -28,10 +28,10 @@ void kl1_require_domain(const kl1_ring *ring)
         kl1_error("the modulus %s is not prime", kl1_show(kl1_integer_from_fmpz(ring->modulus)));
 }
 
-const fmpz *kl1_expect_exponent(kl1_term term)
+const fmpz *kl1_exponent_of(kl1_term term)
 {
-    if (kl1_is_object(term) && !kl1_is_integer(term))
+    if (kl1_element_of(term) || kl1_matrix_of(term))
         kl1_error("an exponent must be an integer, found the %s %s",
                   kl1_object_of(term)->type->name, kl1_show(term));
-    return kl1_expect_fmpz(term);
+    return kl1_is_integer(term) ? kl1_expect_fmpz(term) : NULL;
 }
