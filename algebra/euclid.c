@@ -8,6 +8,7 @@
 #include "algebra/watch.h"
 
 #include <math.h>
+#include <stdlib.h>
 
 /* Rough steps for each coefficient in a fast product of polynomials and in a fast gcd, and for
  * each pair of coefficients in the slower algorithms. */
@@ -107,17 +108,59 @@ static double factoring_steps(const kl1_ring *ring, double degree, kl1_factor_go
     return degree * degree * QUADRATIC_STEPS + powering;
 }
 
+/* The exponents of the greatest monomial that divides A, which is not zero; release with free. */
+static ulong *least_exponents(const kl1_ring *ring, const kl1_value *a)
+{
+    ulong *least = kl1_new_exponents(ring);
+    kl1_cursor term = kl1_open_cursor(ring, a);
+
+    for (bool is_first = true; kl1_next_term(&term); is_first = false)
+        for (slong i = 0; i < ring->variable_count; i++)
+            least[i] = is_first ? term.exponents[i] : FLINT_MIN(least[i], term.exponents[i]);
+    kl1_close_cursor(&term);
+    return least;
+}
+
+/* Adds to OUT the variables that divide A, and sets REST to A without them.  They would count
+ * towards the degree, and modulo p FLINT would take a gcd for each unit of their exponents. */
+static void take_out_variables(const kl1_ring *ring, kl1_factors *out, kl1_value *rest,
+                               const kl1_value *a)
+{
+    ulong *least = least_exponents(ring, a);
+    kl1_cursor term = kl1_open_cursor(ring, a);
+
+    for (slong i = 0; i < ring->variable_count; i++) {
+        if (least[i] > 0) {
+            kl1_set_variable(ring, rest, i, 1);
+            kl1_add_factor(out, rest, (slong) least[i]);
+        }
+    }
+    kl1_set_zero(ring, rest);
+    while (kl1_next_term(&term)) {
+        for (slong i = 0; i < ring->variable_count; i++)
+            term.exponents[i] -= least[i];
+        kl1_add_term(ring, rest, term.coefficient, term.exponents);
+    }
+    kl1_normalise(ring, rest);
+    kl1_close_cursor(&term);
+    free(least);
+}
+
 kl1_problem kl1_factor(const kl1_ring *ring, kl1_factors *out, const kl1_value *a,
                        kl1_factor_goal goal)
 {
-    kl1_problem problem = ring->ops->length(ring, a) == 1
-                              ? NULL
-                              : check_steps(ring, factoring_steps(ring, degree_of(ring, a), goal));
+    kl1_value rest;
 
-    if (problem)
-        return problem;
-    kl1_start_watch();
-    return finish_watch(ring->ops->factor(ring, out, a, goal));
+    ring->ops->init(ring, &rest);
+    take_out_variables(ring, out, &rest, a);
+    kl1_problem problem = check_steps(ring, factoring_steps(ring, degree_of(ring, &rest), goal));
+
+    if (!problem && !kl1_is_constant(ring, &rest)) {
+        kl1_start_watch();
+        problem = finish_watch(ring->ops->factor(ring, out, &rest, goal));
+    }
+    ring->ops->clear(ring, &rest);
+    return problem;
 }
 
 /* Cancels the top power of the variable in REST, which is GAP above that in B: REST becomes
