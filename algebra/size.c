@@ -173,5 +173,7 @@ kl1_problem kl1_check_power(const kl1_ring *ring, const kl1_value *a, double exp
 
 kl1_problem kl1_check_degrees(const kl1_ring *ring, const kl1_value *a)
 {
+    if (ring->shape == KL1_DENSE)
+        return kl1_check_exponent((double) ring->ops->total_degree(ring, a));
     return ring->shape == KL1_SPARSE ? check(ring, a, 1, NULL, 0) : NULL;
 }

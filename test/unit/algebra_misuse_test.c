@@ -262,6 +262,28 @@ START_TEST(a_ring_lives_as_long_as_its_values)
 }
 END_TEST
 
+static void take_determinant(void *matrix)
+{
+    const kl1_matrix *a = matrix;
+
+    kl1_determinant(kl1_new_value(a->ring, NULL), a);
+}
+
+/* A value beyond the limit could be saved, but not opened again. */
+START_TEST(a_dense_determinant_keeps_to_the_limit_on_degrees)
+{
+    kl1_ring *ring =
+        kl1_expect_ring(KL1_STRUCT("poly", KL1_STRUCT("mod", kl1_small(7)), kl1_atom("x")));
+    kl1_term within = kl1_make_matrix(ring, string_of("[[x^512, 0], [0, x^512]]"));
+    kl1_term beyond = kl1_make_matrix(ring, string_of("[[x^512, 0], [0, x^513]]"));
+
+    ck_assert_ptr_null(error_of(take_determinant, (void *) kl1_matrix_of(within)));
+    const char *error = error_of(take_determinant, (void *) kl1_matrix_of(beyond));
+
+    ck_assert(error && strstr(error, KL1_TOO_LARGE));
+}
+END_TEST
+
 static void start(void)
 {
     start_runtime();
@@ -286,6 +308,7 @@ Suite *algebra_misuse_suite(void)
     tcase_add_loop_test(cases, operators_survive, 0, SAMPLE_RINGS);
     tcase_add_loop_test(cases, damaged_bytes_are_refused_or_sound, 0, SAMPLE_RINGS);
     tcase_add_loop_test(cases, a_ring_lives_as_long_as_its_values, 0, SAMPLE_RINGS);
+    tcase_add_test(cases, a_dense_determinant_keeps_to_the_limit_on_degrees);
     suite_add_tcase(suite, cases);
     return suite;
 }
