@@ -127,18 +127,22 @@ static kl1_problem read_line(problem_reader *reader, const char *text, size_t le
 static void lines(kl1_object *self, kl1_term *args)
 {
     problem_reader reader = {.names = args[1]};
+    size_t length;
+    const char *next = kl1_expect_string(args[0], &length), *const end = next + length;
 
     (void) self;
     kl1_expect_list(reader.names);
-    for (const char *next = kl1_expect_string(args[0], NULL); *next; next += *next == '\n') {
+    for (; next < end; next += length + 1) {
         reader.line++;
-        kl1_problem problem = read_line(&reader, next, strcspn(next, "#\n"));
+        length = strcspn(next, "\n");
+        kl1_problem problem = next + length < end && next[length] == '\0'
+                                  ? "the text has a zero byte"
+                                  : read_line(&reader, next, strcspn(next, "#\n"));
 
         if (problem) {
             args[2] = KL1_STRUCT("abnormal", kl1_small(reader.line), string_of(problem));
             return;
         }
-        next += strcspn(next, "\n");
     }
     args[2] = KL1_STRUCT("normal", kl1_built_list(&reader.headers), kl1_built_list(&reader.rows));
 }

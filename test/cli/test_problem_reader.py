@@ -125,6 +125,17 @@ class Formats(ProblemCase):
                 self.assertFails(self.execute(program, stdin=text, env={"KIND": kind}), 1, message)
 
 
+class ReaderAlone(ProblemCase):
+    def test_a_zero_byte_does_not_end_the_text(self):
+        program = self.compile(r"""
+            :- module main.
+            main :-
+                problem:parse("x - 1\nx^2\0 + 1\n", format([], univariate(x), polynomials(_)), R),
+                ( R = abnormal(Line, _, [Cause]) -> builtin:print([Line, Cause]) ).
+            """)
+        self.assertSucceeds(self.execute(program), '[2,"the text has a zero byte"]\n')
+
+
 class Frame(ProblemCase):
     def test_help(self):
         result = self.execute(example("dof"), "--help")
