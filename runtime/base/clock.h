@@ -7,4 +7,6 @@
 int64_t kl1_microseconds(void);
 double kl1_seconds(void); /* for spans that may be shorter than a microsecond */
 
+int64_t kl1_thread_microseconds(void); /* of processor time, not of that clock */
+
 #endif

@@ -17,7 +17,7 @@ enum {
     NURSERY_PER_STACK = 8,
     LEAST_OLD_WORDS = 1 << 18,
     /* Outside memory is reused while it is still in a cache. */
-    YOUNG_OUTSIDE_BYTES = 2 << 20,
+    YOUNG_OUTSIDE_BYTES = 1 << 20,
     LEAST_OLD_OUTSIDE_BYTES = 16 << 20,
     /* Compiled code allocates without a test, past the limit by less than this share. */
     UNTESTED_SHARE = 8,

@@ -10,6 +10,7 @@
 #include "runtime/events/events.h"
 #include "runtime/workers/transport/alarm.h"
 #include "runtime/workers/transport/rings.h"
+#include "runtime/workers/transport/turns.h"
 #include "runtime/workers/workers.h"
 
 #include <errno.h>
@@ -52,6 +53,13 @@ static volatile sig_atomic_t has_lost_worker;
 static int verdict(void)
 {
     return crew->verdict;
+}
+
+static void set_busy(bool is_busy)
+{
+    if (!self.has_own_core)
+        kl1_take_turns(self.number, is_busy);
+    kl1_listen_to_rings(is_busy);
 }
 
 static bool call_off(int status, bool is_orderly)
@@ -275,6 +283,8 @@ static kl1_membership start(unsigned wanted_count, void (*flush)(void))
     crew->verdict = KL1_RUNNING;
     crew->kill_time = KL1_NEVER;
     kl1_make_rings(count);
+    if (!self.has_own_core)
+        kl1_make_turns(count, cores);
     first_process = getpid();
     join(fork_workers());
     return self;
@@ -283,7 +293,7 @@ static kl1_membership start(unsigned wanted_count, void (*flush)(void))
 const kl1_transport kl1_local_transport = {.wire = &kl1_ring_wire,
                                            .start = start,
                                            .has_news = kl1_rings_have_news,
-                                           .set_busy = kl1_listen_to_rings,
+                                           .set_busy = set_busy,
                                            .sleep = kl1_sleep_on_rings,
                                            .verdict = verdict,
                                            .stop = stop,

@@ -50,6 +50,8 @@ typedef struct {
     alignas(LINE_BYTES) word words[];
 } ring;
 
+uint64_t kl1_records_read;
+
 static unsigned own_number, worker_count, caller_words;
 static size_t ring_words;
 static bell *bells, *own_bell;
@@ -208,8 +210,10 @@ static void empty_ring(unsigned from, kl1_byte_sink *sink, void *context)
     ring *path = ring_between(from, own_number);
     uint64_t read = atomic_load_explicit(&path->read, memory_order_relaxed);
 
-    for (size_t length; (length = *word_at(path, read)) > 0; read += words_for(length))
+    for (size_t length; (length = *word_at(path, read)) > 0; read += words_for(length)) {
         sink(context, from, (const void *) (word_at(path, read) + 1), length);
+        kl1_records_read++;
+    }
     if (from == favourite)
         favourite_length = word_at(path, read);
     path->read = read;

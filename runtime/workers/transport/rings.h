@@ -16,6 +16,8 @@ void kl1_join_rings(unsigned number); /* in each worker, once it has an alarm */
 /* Gives worker TO news without any bytes.  Safe in a signal handler. */
 void kl1_ring_bell(unsigned to);
 
+extern uint64_t kl1_records_read; /* by this worker, from all rings */
+
 /* As in kl1_transport. */
 bool kl1_rings_have_news(void);
 void kl1_listen_to_rings(bool is_busy);
