@@ -6,3 +6,5 @@ libkl1_a_SOURCES += runtime/base/operator.c
 libkl1_a_SOURCES += runtime/base/pair_set.c
 libkl1_a_SOURCES += runtime/base/pair_set.h
 libkl1_a_SOURCES += runtime/base/text.c
+libkl1_a_SOURCES += runtime/base/word_map.c
+libkl1_a_SOURCES += runtime/base/word_map.h

@@ -7,7 +7,7 @@
 #define KL1_CODEC_CODEC_H
 
 #include "runtime/base/memory.h"
-#include "runtime/codec/word_map.h"
+#include "runtime/base/word_map.h"
 
 #include <kl1/object.h>
 

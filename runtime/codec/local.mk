@@ -7,7 +7,5 @@ libkl1_a_SOURCES += runtime/codec/runs.c
 libkl1_a_SOURCES += runtime/codec/runs.h
 libkl1_a_SOURCES += runtime/codec/stamps.c
 libkl1_a_SOURCES += runtime/codec/stamps.h
-libkl1_a_SOURCES += runtime/codec/word_map.c
-libkl1_a_SOURCES += runtime/codec/word_map.h
 libkl1_a_SOURCES += runtime/codec/envelope.c
 libkl1_a_SOURCES += runtime/codec/envelope.h

@@ -1,6 +1,6 @@
 /* stamps.c: the pages of stamps. */
 #include "runtime/codec/stamps.h"
-#include "runtime/codec/word_map.h"
+#include "runtime/base/word_map.h"
 
 #include <kl1/text.h>
 

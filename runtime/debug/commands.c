@@ -1,5 +1,5 @@
 /* commands.c: what can be typed at a port of the tracer.  The letters are those of KLIC. */
-#include "runtime/codec/word_map.h"
+#include "runtime/base/word_map.h"
 #include "runtime/core/failure.h"
 #include "runtime/core/program.h"
 #include "runtime/debug/tracer.h"

@@ -1,5 +1,5 @@
 /* names.c: short names for unbound variables, which last while the variables move. */
-#include "runtime/codec/word_map.h"
+#include "runtime/base/word_map.h"
 #include "runtime/core/heap.h"
 #include "runtime/debug/internal.h"
 #include "runtime/syntax/writer.h"

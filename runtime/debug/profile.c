@@ -1,5 +1,5 @@
 /* profile.c: reductions, suspensions and time by predicate, for -s and --kl1-profile. */
-#include "runtime/codec/word_map.h"
+#include "runtime/base/word_map.h"
 #include "runtime/core/failure.h"
 #include "runtime/debug/internal.h"
 

@@ -5,7 +5,7 @@
  */
 #include "runtime/debug/tracer.h"
 
-#include "runtime/codec/word_map.h"
+#include "runtime/base/word_map.h"
 #include "runtime/core/failure.h"
 
 #include <stdio.h>

@@ -3,7 +3,7 @@
  * KL1 does not say who is to bind a variable.  The guess here is any other goal
  * that can reach it, unless that goal is plainly a reader of it too.
  */
-#include "runtime/codec/word_map.h"
+#include "runtime/base/word_map.h"
 #include "runtime/core/heap.h"
 #include "runtime/core/parts.h"
 #include "runtime/core/variable.h"

@@ -1,6 +1,6 @@
 /* word_map.h: a hash table from words to words, neither of them zero. */
-#ifndef KL1_CODEC_WORD_MAP_H
-#define KL1_CODEC_WORD_MAP_H
+#ifndef KL1_BASE_WORD_MAP_H
+#define KL1_BASE_WORD_MAP_H
 
 #include <kl1/term.h>
 

@@ -1,5 +1,5 @@
 /* word_map.c: linear probing, with removal by moving later keys back. */
-#include "runtime/codec/word_map.h"
+#include "runtime/base/word_map.h"
 
 #include <kl1/text.h>
 
