@@ -128,6 +128,7 @@ static void name_outputs(input_list *inputs, const options *chosen)
 {
     static const char *const suffixes[] = {
         [STAGE_C] = ".c", [STAGE_ASSEMBLY] = ".s", [STAGE_OBJECT] = ".o"};
+    bool has_output = false;
 
     for (input *file = inputs->items; file < inputs->items + inputs->count; file++) {
         if (file->kind != INPUT_KL1 && (file->kind != INPUT_C || chosen->last_stage == STAGE_C))
@@ -137,7 +138,11 @@ static void name_outputs(input_list *inputs, const options *chosen)
                            : with_suffix(file->path, suffixes[chosen->last_stage]);
         check_distinct(inputs->items, file);
         check_output(inputs, file->output);
+        has_output = true;
     }
+    if (chosen->output != NULL && !has_output)
+        fail(STATUS_USAGE, "nothing would be written to %s: no input can be compiled to a %s file",
+             chosen->output, suffixes[chosen->last_stage]);
 }
 
 const char *program_path(const options *chosen)

@@ -147,6 +147,11 @@ class Messages(DriverCase):
         self.write("a.kl1", HELLO)
         self.assertEqual(self.kl1cc("-c", "a.kl1", env=noisy).err, "")
 
+    def test_output_that_no_input_can_make(self):
+        self.write("a.c", "int unused;\n")
+        self.assertFails(self.kl1cc("-C", "-o", "b.c", "a.c"), 255,
+                         "nothing would be written to b.c: no input can be compiled to a .c file")
+
     def test_old_fashioned_inline_c_builds_in_silence(self):
         self.write("a.kl1", ':- inline:"twice(n) int n; { return 2 * n; }".\n' + printing("get(X)")
                    + 'get(X) :- inline:"%0 = makeint(twice(atoi(""21"")));":[Y-int] | X = Y.\n')
