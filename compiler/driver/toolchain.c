@@ -27,6 +27,8 @@ words compile_command(const options *chosen, const input *file, const char *c_pa
     add_header_flags(&command);
     if (file->kind == INPUT_KL1 && has_users_c(file)) {
         add_split(&command, settings.inline_flags);
+        if (environment("KLIC_CC") != NULL) /* those flags were tried on another compiler */
+            add_word(&command, "-Wno-unknown-warning-option");
         add_pair(&command, "-iquote", folder_of(file->path));
     }
     add_words(&command, &chosen->compile_flags);

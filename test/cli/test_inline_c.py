@@ -1,4 +1,7 @@
 """Inline C builds as it would at the top of a file of its own."""
+import shutil
+import unittest
+
 from driver_support import DriverCase
 
 
@@ -39,3 +42,9 @@ class InlineC(DriverCase):
     def test_error_in_a_directive_names_the_kl1_line(self):
         self.write("a.kl1", "% First line.\n" + program("int good;\nint bad = +;", "0"))
         self.assertFails(self.kl1cc("a.kl1"), 1, "a.kl1:3:")
+
+    @unittest.skipUnless(shutil.which("clang"), "needs clang")
+    def test_clang_compiles_it_in_silence(self):
+        self.write("a.kl1", program("typedef int bool;", "(bool) 6"))
+        result = self.kl1cc("-c", "a.kl1", env={"KLIC_CC": "clang"})
+        self.assertEqual((result.status, result.err), (0, ""))
