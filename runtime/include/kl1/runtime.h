@@ -20,7 +20,7 @@ size_t kl1_expect_list(kl1_term term);
 /* A mismatch ends the run, as in a body. */
 void kl1_unify(kl1_term left, kl1_term right);
 
-/* Called by a body method that then returns: its outputs are ignored, and it is called
+/* Called by one of a class's METHODS that then returns: its outputs are ignored, and it is called
  * again once VARIABLE is bound. */
 void kl1_retry_when_bound(kl1_term variable);
 
