@@ -3,7 +3,6 @@
 
 #include "algebra/pari/safeguards.h"
 
-#include <kl1/private/machine.h>
 #include <kl1/string.h>
 
 #include <sys/resource.h>
@@ -13,8 +12,8 @@ enum {
     FIRST_STACK_BYTES = 8 << 20,
     KEPT_STACK_BYTES = 64 << 20, /* more growth than this is given back after its task */
     MEMORY_SHARE = 4,            /* the stack may grow to this part of the machine's memory */
+    ADDRESS_SHARE = 16,          /* and to this part of the address space allowed */
     PRIME_LIMIT = 500000,        /* as in gp */
-    C_STACK_BYTES = 12 << 20,    /* of the 16 MB that the runtime's own stack keeps for C */
     MAX_DEPTH = 2000,
     MESSAGE_BYTES = 1000,
     QUOTED_BYTES = 30
@@ -49,28 +48,21 @@ static void leave_evaluation(long error_number)
     longjmp(*task_exit, error_number < 0 ? STACK_REPLACED : FAILED);
 }
 
-static size_t within_limit(int resource, size_t share, size_t bytes)
-{
-    struct rlimit limit;
-
-    return getrlimit(resource, &limit) == 0 && limit.rlim_cur / share < bytes
-               ? limit.rlim_cur / share
-               : bytes;
-}
-
 static size_t largest_stack_bytes(void)
 {
     size_t memory = (size_t) sysconf(_SC_PHYS_PAGES) * (size_t) sysconf(_SC_PAGESIZE);
-    size_t bytes = within_limit(RLIMIT_AS, 4 * MEMORY_SHARE, memory / MEMORY_SHARE);
+    size_t bytes = memory / MEMORY_SHARE;
+    struct rlimit limit;
 
+    if (getrlimit(RLIMIT_AS, &limit) == 0 && limit.rlim_cur / ADDRESS_SHARE < bytes)
+        bytes = limit.rlim_cur / ADDRESS_SHARE;
     return bytes > FIRST_STACK_BYTES ? bytes : FIRST_STACK_BYTES;
 }
 
 static void start(void)
 {
-    bool has_own_stack = kl1_machine.deep_stack_limit != kl1_machine.stack_limit;
-
-    c_stack_bytes = has_own_stack ? C_STACK_BYTES : within_limit(RLIMIT_STACK, 2, C_STACK_BYTES);
+    /* PARI looks at its depth only now and then, so a quarter is left as a margin. */
+    c_stack_bytes = kl1_stack_room() / 4 * 3;
     pari_init_opts(FIRST_STACK_BYTES, PRIME_LIMIT, INIT_DFTm | INIT_noIMTm | INIT_noINTGMPm);
     paristack_setsize(FIRST_STACK_BYTES, largest_stack_bytes());
     DEBUGMEM = 0; /* no warning when the stack grows */
