@@ -6,7 +6,9 @@ import subprocess
 import tempfile
 from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import TypeVar
+from operator import attrgetter
+from statistics import median
+from typing import Generic, TypeVar
 
 from .building import BUILD, Word
 
@@ -65,7 +67,29 @@ def fastest(samples: Sequence[Sample]) -> Sample:
     return min(samples, key=lambda sample: sample.seconds)
 
 
+class Rounds(Generic[Key]):
+    """Runs of each rival.  They take turns, so that a busy spell slows them all alike."""
+
+    def __init__(self, runs: int, rivals: Mapping[Key, Callable[[], Sample]]) -> None:
+        rounds = [{key: run() for key, run in rivals.items()} for _ in range(runs)]
+        self.samples = {key: [each[key] for each in rounds] for key in rivals}
+
+    def seconds(self, key: Key) -> float:
+        """The median."""
+        return median(sample.seconds for sample in self.samples[key])
+
+    def megabytes(self, key: Key) -> float:
+        """The largest."""
+        return max(sample.megabytes for sample in self.samples[key])
+
+    def ratio(self, above: Key, below: Key,
+              cost: Callable[[Sample], float] = attrgetter("seconds")) -> float:
+        """The median of the ratios within rounds.  A ratio of best runs would be unfair to
+        several workers, which need all their cores to be lucky at once."""
+        pairs = zip(self.samples[above], self.samples[below], strict=True)
+        return median(cost(a) / cost(b) for a, b in pairs)
+
+
 def best_of(runs: int, rivals: Mapping[Key, Callable[[], Sample]]) -> dict[Key, Sample]:
-    """The fastest run of each.  They take turns, so that a busy spell slows them all alike."""
-    rounds = [{key: run() for key, run in rivals.items()} for _ in range(runs)]
-    return {key: fastest([samples[key] for samples in rounds]) for key in rivals}
+    """The fastest run of each."""
+    return {key: fastest(samples) for key, samples in Rounds(runs, rivals).samples.items()}
