@@ -38,7 +38,9 @@ KL1_INLINE void step_in(walk *at)
 {
     kl1_text *out = at->encoder->out;
 
-    at->next = (unsigned char *) kl1_text_reserve(out, STEP_BYTES);
+    if (kl1_unlikely(out->capacity - out->length <= STEP_BYTES))
+        kl1_text_reserve(out, STEP_BYTES);
+    at->next = (unsigned char *) out->bytes + out->length;
     at->roomy_end = (unsigned char *) out->bytes + out->capacity - STEP_BYTES - 1;
     at->depth = pending.count;
 }

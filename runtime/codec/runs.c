@@ -82,6 +82,7 @@ static void write_column(kl1_encoder *encoder, const column *integers)
     char *next = kl1_text_reserve(encoder->out, integers->length * width + sizeof(uint64_t));
 
     encoder->out->length += integers->length * width;
+#pragma GCC unroll 4
     for (const uint64_t *each = integers->numbers, *end = each + integers->length; each < end;
          each++, next += width)
         memcpy(next, &(uint64_t){htole64(*each)}, sizeof *each);

@@ -14,6 +14,10 @@ struct kl1_root {
 
 static kl1_root young = {&young, &young, KL1_NONE}, old = {&old, &old, KL1_NONE};
 
+/* Workers make and drop several roots for each message. */
+static kl1_root *spares[32];
+static size_t spare_count;
+
 static void unlink_root(const kl1_root *root)
 {
     root->previous->next = root->next;
@@ -30,7 +34,7 @@ static void link_root(kl1_root *root, kl1_root *ring)
 
 kl1_root *kl1_root_new(kl1_term term)
 {
-    kl1_root *root = kl1_malloc(sizeof *root);
+    kl1_root *root = spare_count > 0 ? spares[--spare_count] : kl1_malloc(sizeof *root);
 
     root->term = term;
     link_root(root, &young);
@@ -54,7 +58,10 @@ void kl1_root_free(kl1_root *root)
     if (!root)
         return;
     unlink_root(root);
-    free(root);
+    if (spare_count < sizeof spares / sizeof(kl1_root *))
+        spares[spare_count++] = root;
+    else
+        free(root);
 }
 
 void kl1_trace_roots(bool major)

@@ -132,5 +132,6 @@ void kl1_handle_value(kl1_peer *from)
         return;
     kl1_send_release(from, key, import->exponent, import->subscription_count);
     kl1_retire_share(import);
+    import->is_bound = true;
     kl1_resolve(kl1_shared_term(import), value);
 }

@@ -21,18 +21,29 @@ static void handle(kl1_peer *from, kl1_message_kind kind)
         handlers[kind](from);
 }
 
+/* Most exchanges have only one of these to do, and it is the delay of a reply that counts. */
+static void act_on_news(kl1_node *node)
+{
+    if (node->arrivals.count > 0)
+        kl1_start_arrivals(node);
+    if (node->market.hungry.count > 0)
+        kl1_feed_hungry_peers(node);
+    if (node->bound.count > 0)
+        kl1_publish_bindings(node);
+    if (node->owes_much)
+        kl1_give_credit(node);
+}
+
 void kl1_exchange(kl1_node *node)
 {
     node->is_exchanging = true;
     kl1_receive(node, handle);
-    if (!node->is_leaving) {
-        kl1_start_arrivals(node);
-        kl1_feed_hungry_peers(node);
-        kl1_publish_bindings(node);
-        if (node->owes_much)
-            kl1_give_credit(node);
-    }
-    kl1_transmit(node, false);
+    if (!node->is_leaving)
+        act_on_news(node);
+    if (node->dirty.count > 0)
+        kl1_transmit(node, false);
+    if (!node->is_leaving)
+        kl1_discard_spent_shares(node);
     node->is_exchanging = node->needs_exchange = false;
 }
 

@@ -132,7 +132,7 @@ struct kl1_node {
 
     kl1_word_map shares; /* by key */
     uint64_t last_serial;
-    KL1_STACK(kl1_share *) bound;
+    KL1_STACK(kl1_share *) bound, retired; /* since the last exchange; during this one */
     size_t holding_count; /* imports and unread values, which only a collection may free */
     int64_t last_collection, collection_delay;
 

@@ -14,11 +14,11 @@ enum {
 };
 
 typedef struct {
-    kl1_share *share;
+    kl1_share *share; /* null once it is spent */
     kl1_term variable;
 } link;
 
-/* Shares die in crowds, at collections, which is the slow case for malloc. */
+/* Shares are made for each message, and some die in crowds, which is the slow case for malloc. */
 static KL1_STACK(kl1_share *) spares;
 
 #define link_of(generator) ((link *) kl1_payload(generator))
@@ -69,6 +69,30 @@ void kl1_retire_share(kl1_share *share)
 {
     unlist(share);
     let_go(share);
+    KL1_PUSH(share->node->retired, share);
+}
+
+static void discard(kl1_share *share)
+{
+    link_of(share->generator)->share = NULL;
+    if (share->subscribers.capacity > 1)
+        free(share->subscribers.items);
+    if (share->debt.fraction.items)
+        free(share->debt.fraction.items);
+    if (spares.count < MOST_SPARES)
+        KL1_PUSH(spares, share);
+    else
+        free(share);
+}
+
+void kl1_discard_spent_shares(kl1_node *node)
+{
+    while (node->retired.count > 0) {
+        kl1_share *share = KL1_POP(node->retired);
+
+        if (share->is_bound && !share->is_listed)
+            discard(share);
+    }
 }
 
 void kl1_send_release(kl1_peer *owner, uint64_t key, uint64_t exponent, uint64_t subscriptions)
@@ -83,7 +107,8 @@ void kl1_send_release(kl1_peer *owner, uint64_t key, uint64_t exponent, uint64_t
 
 static void trace_link(kl1_object *self)
 {
-    link_of(self)->share->generator = self;
+    if (link_of(self)->share)
+        link_of(self)->share->generator = self;
     kl1_trace(&link_of(self)->variable);
 }
 
@@ -91,17 +116,14 @@ static void finalize_link(kl1_object *self)
 {
     kl1_share *share = link_of(self)->share;
 
+    if (!share)
+        return;
     if (share->is_listed && !share->is_export)
         kl1_send_release(kl1_owner_of(share->node, share->key), share->key, share->exponent,
                          share->subscription_count);
-    kl1_retire_share(share);
-    if (share->subscribers.capacity > 1)
-        free(share->subscribers.items);
-    free(share->debt.fraction.items);
-    if (spares.count < MOST_SPARES)
-        KL1_PUSH(spares, share);
-    else
-        free(share);
+    unlist(share);
+    let_go(share);
+    discard(share);
 }
 
 static int64_t compare_keys(const kl1_object *self, const kl1_object *other)
@@ -159,19 +181,30 @@ static const kl1_class shared_variable_class = {.name = "shared_variable",
                                                 .overridden = note_binding,
                                                 .consume = note_binding};
 
+/* Field by field, as compilers clear a structure of this size with an instruction slow to start. */
 static kl1_share *new_share(kl1_node *node, uint64_t key, kl1_term variable)
 {
     kl1_share *share = spares.count > 0 ? KL1_POP(spares) : kl1_malloc(sizeof *share);
 
-    *share = (kl1_share){node, key, .generator = kl1_new_object(&shared_variable_class, 0),
-                         .subscribers = {&share->first_subscriber, 0, 1}};
+    share->node = node;
+    share->key = key;
+    share->generator = kl1_new_object(&shared_variable_class, 0);
+    share->root = NULL;
+    share->is_listed = share->is_export = share->is_bound = false;
+    share->is_lazy = share->is_watching = false;
+    share->exponent = share->subscription_count = 0;
+    share->debt = (kl1_debt){0};
+    share->subscribers = (kl1_subscribers){&share->first_subscriber, 0, 1};
     *link_of(share->generator) = (link){share, variable};
     return share;
 }
 
 void kl1_return_loan(kl1_node *node, uint64_t key, kl1_term value)
 {
-    queue_binding(new_share(node, key, value), kl1_owner_of(node, key));
+    kl1_share *loan = new_share(node, key, value);
+
+    loan->is_bound = true;
+    queue_binding(loan, kl1_owner_of(node, key));
 }
 
 void kl1_lend_export(kl1_share *export)

@@ -24,7 +24,9 @@ typedef struct {
     bool has_value;
 } kl1_subscriber;
 
-/* Lives exactly as long as its generator. */
+typedef KL1_STACK(kl1_subscriber) kl1_subscribers;
+
+/* Lives until it is *spent*, being both bound and retired, or else as long as its generator. */
 struct kl1_share {
     kl1_node *node;
     uint64_t key;
@@ -38,7 +40,7 @@ struct kl1_share {
 
     /* An export: */
     kl1_debt debt;
-    KL1_STACK(kl1_subscriber) subscribers; /* in FIRST_SUBSCRIBER, until there is a second */
+    kl1_subscribers subscribers; /* in FIRST_SUBSCRIBER, until there is a second */
     kl1_subscriber first_subscriber;
     /* The variable has another class's generator, so this one hangs on it as a consumer, and
      * not before some node asks for the value. */
@@ -58,7 +60,7 @@ void kl1_lend_export(kl1_share *export);
 /* Queues a binding of the owner's variable, paid for with a weight of 1. */
 void kl1_return_loan(kl1_node *node, uint64_t key, kl1_term value);
 void kl1_send_release(kl1_peer *owner, uint64_t key, uint64_t exponent, uint64_t subscriptions);
-/* Takes SHARE out of the table and lets it be collected. */
+/* Takes SHARE out of the table and lets it be collected.  Only during an exchange. */
 void kl1_retire_share(kl1_share *share);
 
 #endif

@@ -2,10 +2,12 @@
  *
  * A ring has one writer and one reader, so nothing is ever locked, and a worker
  * that dies or is descheduled holds nobody up.  A record is a word of length,
- * which is stored last, and its bytes.  The word after the last record is zero.
+ * which is stored last, and its bytes, in whole cache lines.  The word after the
+ * last record is zero.
  *
  * Latency is the number of cache lines that change hands.  So a reader polls the
- * ring of its *favourite* directly, and only other writers set a bit in its bell.
+ * ring of its *favourite* directly, and only other writers set a bit in its bell;
+ * and the zero after a short record is written, and fetched, ahead of time.
  * A reader that runs goals or sleeps is *listening*, and the first writer to see
  * that sends its alarm.
  */
@@ -25,6 +27,7 @@
 
 enum {
     LINE_BYTES = 128, /* processors fetch cache lines in pairs */
+    RECORD_WORDS = 8, /* at least, and a multiple */
     BITS_PER_WORD = 64,
     /* Only the rings in use take memory, but all take address space. */
     ALL_RINGS_BYTES = 64 << 20,
@@ -44,7 +47,7 @@ typedef struct {
 
 /* Positions count words, and only grow.  No record wraps round. */
 typedef struct {
-    alignas(LINE_BYTES) uint64_t written, known_read; /* the writer's own */
+    alignas(LINE_BYTES) uint64_t written, known_read, known_zero; /* the writer's own */
     alignas(LINE_BYTES) word read;
     atomic_bool is_full; /* the writer wants to hear of room */
     alignas(LINE_BYTES) word words[];
@@ -105,10 +108,15 @@ void kl1_join_rings(unsigned number)
     favourite_length = word_at(ring_between(favourite, number), 0);
 }
 
+/* A signal takes microseconds, so the answer to the message would need one too, and so on for
+ * ever, if this worker listened meanwhile. */
 static void rouse_listener(bell *theirs)
 {
-    if (theirs->is_listening && atomic_exchange(&theirs->is_listening, false))
-        kill(theirs->process, KL1_ALARM_SIGNAL);
+    if (!theirs->is_listening || !atomic_exchange(&theirs->is_listening, false))
+        return;
+    if (atomic_exchange(&own_bell->is_listening, false))
+        kl1_rouse();
+    kill(theirs->process, KL1_ALARM_SIGNAL);
 }
 
 void kl1_ring_bell(unsigned to)
@@ -122,6 +130,7 @@ bool kl1_rings_have_news(void)
     for (unsigned i = 0; i < caller_words; i++)
         if (own_bell->callers[i])
             return true;
+    __builtin_prefetch((const void *) (favourite_length + RECORD_WORDS));
     return *favourite_length != 0;
 }
 
@@ -152,10 +161,9 @@ static size_t smaller(size_t a, size_t b)
     return a < b ? a : b;
 }
 
-/* A record takes an even number of words, so there is always room for bytes before the wrap. */
 static size_t words_for(size_t bytes)
 {
-    return (bytes + 3 * sizeof(word) - 1) / (2 * sizeof(word)) * 2;
+    return ((bytes + sizeof(word) - 1) / sizeof(word) / RECORD_WORDS + 1) * RECORD_WORDS;
 }
 
 /* How many words a record may have, with its length.  One more is kept for the zero. */
@@ -172,20 +180,30 @@ static size_t find_room(ring *path, size_t wanted)
     return smaller(wanted, path->known_read + ring_words - path->written - 1);
 }
 
+static void clear_length(ring *path, uint64_t position)
+{
+    atomic_store_explicit(word_at(path, position), 0, memory_order_relaxed);
+    path->known_zero = position;
+}
+
 /* Returns how many bytes it took. */
 static size_t write_record(ring *path, const char *bytes, size_t length)
 {
     word *record = word_at(path, path->written);
     size_t before_wrap = (size_t) (path->words + ring_words - record);
-    size_t words = find_room(path, smaller(words_for(length), before_wrap)) & ~(size_t) 1;
+    size_t words =
+        find_room(path, smaller(words_for(length), before_wrap)) / RECORD_WORDS * RECORD_WORDS;
 
     if (words == 0)
         return 0;
     length = smaller(length, (words - 1) * sizeof(word));
     path->written += words_for(length);
-    atomic_store_explicit(word_at(path, path->written), 0, memory_order_relaxed);
+    if (path->known_zero != path->written)
+        clear_length(path, path->written);
     memcpy((void *) (record + 1), bytes, length);
     *record = length;
+    if (path->written + RECORD_WORDS < path->known_read + ring_words)
+        clear_length(path, path->written + RECORD_WORDS);
     return length;
 }
 
