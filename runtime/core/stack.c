@@ -21,7 +21,9 @@ enum {
     SHALLOW_BYTES = 1 << 20,
     FIRST_DEEP_BYTES = 4 << 20, /* any container has this much, so its limit need not be read */
     LIBRARY_BYTES = 16 << 20,   /* beyond the limit, for the C code that goals call */
-    HEAP_SHARE = 3
+    /* Of the memory that the heap may use, and of its address space, which is a third more. */
+    BUDGET_SHARE = 3,
+    SPACE_SHARE = 4
 };
 
 static uintptr_t base;
@@ -57,7 +59,7 @@ void kl1_deepen_stack(void)
 {
     if (!own_stack)
         return;
-    size_t share = kl1_memory_budget_words() * sizeof(kl1_term) / HEAP_SHARE;
+    size_t share = kl1_memory_budget_words() * sizeof(kl1_term) / BUDGET_SHARE;
 
     deep_bytes = share < own_bytes - LIBRARY_BYTES ? share : own_bytes - LIBRARY_BYTES;
     set_deep_limit();
@@ -85,7 +87,7 @@ void kl1_release_stack(void)
 #ifdef __GLIBC__
 static void switch_stacks(void (*start)(void))
 {
-    size_t bytes = kl1_heap_ceiling_words() * sizeof(kl1_term) / HEAP_SHARE;
+    size_t bytes = kl1_heap_ceiling_words() * sizeof(kl1_term) / SPACE_SHARE;
     static ucontext_t context;
 
     if (bytes < LIBRARY_BYTES || getcontext(&context) != 0)
