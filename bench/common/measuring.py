@@ -5,7 +5,8 @@ import signal
 import subprocess
 import tempfile
 from collections.abc import Callable, Hashable, Mapping, Sequence
-from dataclasses import dataclass
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass, replace
 from operator import attrgetter
 from statistics import median
 from typing import Generic, TypeVar
@@ -65,6 +66,14 @@ def measure(*command: Word, expected: bytes | None = None, stdin: bytes = b"",
 
 def fastest(samples: Sequence[Sample]) -> Sample:
     return min(samples, key=lambda sample: sample.seconds)
+
+
+def side_by_side(count: int, run: Callable[[], Sample]) -> Sample:
+    """COUNT copies at once.  The time is that in which they do the work of one between them,
+    which is all that the machine's cores could give to a parallel program."""
+    with ThreadPoolExecutor(count) as threads:
+        samples = list(threads.map(lambda _: run(), range(count)))
+    return replace(samples[0], seconds=1 / sum(1 / sample.seconds for sample in samples))
 
 
 class Rounds(Generic[Key]):
