@@ -20,16 +20,15 @@ enum {
     TURN_MICROSECONDS = 1000,
     TURNS_AFTER_NEWS = 32,
     /* A smaller lead costs no nap, and a larger one, as after a long C call, is forgiven. */
-    FAIR_LEAD_MICROSECONDS = 3000,
-    LARGEST_LEAD_MICROSECONDS = 12000
+    FAIR_LEAD_MICROSECONDS = 2000,
+    LARGEST_LEAD_MICROSECONDS = 20000
 };
 
 static unsigned worker_count, core_count;
 /* For each worker that has given way, its progress; otherwise 0. */
 static _Atomic int64_t *waiting;
 
-/* Progress is processor time, from an origin that is moved to match the others'. */
-static int64_t origin, turn_end;
+static int64_t forgiven, turn_end; /* progress is processor time, less what is forgiven */
 static unsigned turns_left;
 
 typedef struct {
@@ -58,19 +57,18 @@ static queue look_at_queue(void)
     return found;
 }
 
-static void give_way(unsigned number, bool is_newcomer)
+static void give_way(unsigned number)
 {
     const queue others = look_at_queue();
     const int64_t used = kl1_thread_microseconds();
+    const int64_t lead = used - forgiven - others.least_progress;
 
-    if (others.length > 0 && is_newcomer)
-        origin = used - others.least_progress;
-    if (used - origin - LARGEST_LEAD_MICROSECONDS > others.least_progress)
-        origin = used - LARGEST_LEAD_MICROSECONDS - others.least_progress;
+    if (lead > LARGEST_LEAD_MICROSECONDS)
+        forgiven += lead - LARGEST_LEAD_MICROSECONDS;
     kl1_listen_to_rings(false); /* spares the senders their signals */
-    if (used - origin - FAIR_LEAD_MICROSECONDS > others.least_progress)
+    if (lead > FAIR_LEAD_MICROSECONDS)
         usleep(TURN_MICROSECONDS * (others.length / core_count + 1));
-    waiting[number] = used - origin;
+    waiting[number] = used - forgiven;
     sched_yield();
     waiting[number] = 0;
 }
@@ -78,15 +76,13 @@ static void give_way(unsigned number, bool is_newcomer)
 void kl1_take_turns(unsigned number, bool is_busy)
 {
     static uint64_t known_records;
-    static bool was_busy, is_newcomer;
+    static bool was_busy;
 
     if (!is_busy) {
         turns_left = 0;
     } else if (was_busy && known_records != kl1_records_read) {
-        if (turns_left == 0) {
-            is_newcomer = true;
+        if (turns_left == 0)
             turn_end = kl1_microseconds() + TURN_MICROSECONDS;
-        }
         turns_left = TURNS_AFTER_NEWS;
     }
     was_busy = is_busy;
@@ -94,8 +90,7 @@ void kl1_take_turns(unsigned number, bool is_busy)
     if (turns_left == 0)
         return;
     if (kl1_microseconds() >= turn_end) {
-        give_way(number, is_newcomer);
-        is_newcomer = false;
+        give_way(number);
         turns_left--;
         turn_end = kl1_microseconds() + TURN_MICROSECONDS;
     }
