@@ -54,6 +54,9 @@ size_t kl1_top_goal_count(void);
 kl1_goal *kl1_pop_goal(size_t index);
 void kl1_each_level_goal(void (*visit)(const kl1_goal *goal, void *context), void *context);
 
+/* ticks.c */
+extern volatile unsigned kl1_ticks_since_pause;
+
 /* scheduler.c */
 extern const kl1_stepper *kl1_current_stepper;
 void kl1_defer(kl1_goal *goal);

@@ -25,6 +25,7 @@ libkl1_a_SOURCES += runtime/core/stack.c
 libkl1_a_SOURCES += runtime/core/suspend.c
 libkl1_a_SOURCES += runtime/core/symbols.c
 libkl1_a_SOURCES += runtime/core/term.c
+libkl1_a_SOURCES += runtime/core/ticks.c
 libkl1_a_SOURCES += runtime/core/unify.c
 libkl1_a_SOURCES += runtime/core/variable.c
 libkl1_a_SOURCES += runtime/core/variable.h

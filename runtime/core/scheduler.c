@@ -13,19 +13,9 @@
 #include "runtime/base/memory.h"
 #include "runtime/core/internal.h"
 
-#include <signal.h>
-#include <sys/time.h>
-
-enum {
-    /* A pause turns the stack into goals, this much of it in about the time of a tick. */
-    STACK_BYTES_PER_TICK = 4 << 20,
-    SHORT_TURN_WORDS = 1 << 12,
-    COUNTED_PASSES = 1 << 14,
-    SHUFFLED_GOALS = 32
-};
+enum { SHORT_TURN_WORDS = 1 << 12, COUNTED_PASSES = 1 << 14, SHUFFLED_GOALS = 32 };
 
 const kl1_stepper *kl1_current_stepper;
-volatile unsigned kl1_ticks;
 
 static KL1_STACK(void (*)(void)) pause_hooks;
 static kl1_goal *batch, *deferred, **deferred_end = &deferred;
@@ -34,28 +24,10 @@ static kl1_goal *parked;
 static size_t parked_under;
 static const kl1_term *top_at_turn;
 static bool turn_was_woken, was_interrupted; /* and did not yield of its own accord */
-static volatile sig_atomic_t ticks_since_pause;
 static bool is_counting, collection_is_postponed;
 /* While goals are counted or stepped the limit stays 0, and this many may pass it. */
 static int64_t passes;
 static uint64_t reductions; /* with the passes that are not used yet */
-
-static void tick(int signal)
-{
-    (void) signal;
-    kl1_ticks++;
-    if ((size_t) ticks_since_pause++ > kl1_stack_depth() / STACK_BYTES_PER_TICK)
-        kl1_interrupt();
-}
-
-void kl1_start_ticks(void)
-{
-    const struct sigaction action = {.sa_handler = tick, .sa_flags = SA_RESTART};
-    const struct itimerval timer = {{0, KL1_TICK_MICROSECONDS}, {0, KL1_TICK_MICROSECONDS}};
-
-    sigaction(SIGVTALRM, &action, NULL);
-    setitimer(ITIMER_VIRTUAL, &timer, NULL);
-}
 
 void kl1_pool_start(void)
 {
@@ -219,7 +191,7 @@ static void set_limit(void)
 static void pause_goals(void)
 {
     kl1_machine.interrupted = 0;
-    ticks_since_pause = 0;
+    kl1_ticks_since_pause = 0;
     kl1_check_failure_deadline();
     for (size_t i = 0; i < pause_hooks.count; i++)
         pause_hooks.items[i]();
