@@ -162,5 +162,7 @@ class Workers(WorkersCase):
             self.assertFails(self.play(2, f"--kl1-timeline={path}", "count"), 255,
                              f"cannot write the timeline to {path}")
 
-    def test_farm_refuses_an_unknown_policy(self):
+    def test_farm_refuses_bad_options(self):
         self.assertFails(self.play(2, "farm", "lazy"), 255, "farm: unknown policy lazy")
+        self.assertFails(self.play(2, "no farmhands"), 255,
+                         "farm: the number of workers is an integer from 1, not 0")
