@@ -114,5 +114,7 @@ bool is_guard_output(const guard *test, size_t index)
 
 const predicate *direct_callee(const goal *call)
 {
-    return call->kind == GOAL_CALL && call->pragma == PRAGMA_NONE ? call->callee : NULL;
+    const bool is_placed = call->pragma != PRAGMA_NONE && call->pragma != PRAGMA_ANYWHERE;
+
+    return call->kind == GOAL_CALL && !is_placed ? call->callee : NULL;
 }

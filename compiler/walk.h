@@ -27,7 +27,8 @@ size_t *count_in_body(arena *memory, const clause *whole);
 /* Whether argument INDEX of TEST is a pattern, which defines its new variables. */
 bool is_guard_output(const guard *test, size_t index);
 
-/* The predicate that CALL calls as a C function, or null. */
+/* The predicate that CALL calls as a C function, or null.  With @anywhere it does so unless
+ * the goal is offered to other workers. */
 const predicate *direct_callee(const goal *call);
 
 #endif

@@ -106,16 +106,13 @@ static void emit_method(const body *state, const step *each)
     code->makes_deep_call |= may_recur(call);
 }
 
-/* A call with a pragma, or into a file compiled apart, goes through a descriptor. */
-static void emit_indirect_call(const body *state, const goal *call)
+/* ARGS has a place for the pragma's operand, and then the arguments. */
+static void call_descriptor(const body *state, const goal *call, const char **args)
 {
     function *code = state->code;
-    const char **args = ARENA_ARRAY(code->memory, const char *, call->count + 1);
 
     if (call->pragma != PRAGMA_NONE)
         args[0] = build_text(code, state->scope, call->operand);
-    for (size_t i = 0; i < call->count; i++)
-        args[i + 1] = build_text(code, state->scope, call->args[i]);
     const char *array = args[0] || call->count > 0 ? format(code, "(kl1_term[]){%s}",
                                                             join(code, args, call->count + 1, ", "))
                                                    : "NULL";
@@ -127,7 +124,39 @@ static void emit_indirect_call(const body *state, const goal *call)
 
         statement(code, "%s.run(%s, &%s);", symbol, array, symbol);
     }
+}
+
+/* A call with a pragma, or into a file compiled apart, goes through a descriptor. */
+static void emit_indirect_call(const body *state, const goal *call)
+{
+    function *code = state->code;
+    const char **args = ARENA_ARRAY(code->memory, const char *, call->count + 1);
+
+    for (size_t i = 0; i < call->count; i++)
+        args[i + 1] = build_text(code, state->scope, call->args[i]);
+    call_descriptor(state, call, args);
     code->makes_deep_call = true;
+}
+
+/* The rare way of a call with @anywhere, which goes on at OFFERED.  If the runtime runs the goal
+ * in place after all, it tests the stack itself. */
+static void emit_offer(const body *state, const step *each, const operand *args,
+                       const char *const *destinations, label *offered)
+{
+    function *code = state->code;
+    const goal *call = each->goal;
+    const char **terms = ARENA_ARRAY(code->memory, const char *, call->count + 1);
+
+    statement(code, "if (kl1_unlikely(!kl1_machine.skips_offers)) {");
+    for (size_t i = 0; i < call->count; i++) {
+        const bool is_result = each->results[i] != NO_VARIABLE;
+
+        if (is_result)
+            statement(code, "%s = kl1_fresh();", destinations[i]);
+        terms[i + 1] = is_result ? destinations[i] : term_of(code, args[i]);
+    }
+    call_descriptor(state, call, terms);
+    statement(code, "%s }", jump_to(code, offered));
 }
 
 static void emit_direct_call(const body *state, const step *each, const char **destinations,
@@ -145,8 +174,14 @@ static void emit_direct_call(const body *state, const step *each, const char **d
             destinations[i] = state->scope[each->results[i]].term;
         }
     }
+    label *offered = call->pragma == PRAGMA_ANYWHERE ? new_label(code, "offered") : NULL;
+
+    if (offered)
+        emit_offer(state, each, args, destinations, offered);
     emit_call(state->frame, &code->file->procedures[call->callee->index], args, destinations,
               is_tail);
+    if (offered)
+        place_label(code, offered);
 }
 
 static void emit_goal(body *state, const step *each)

@@ -134,6 +134,14 @@ static void finish_sending(void)
     }
 }
 
+static void go_back_to_goals(void)
+{
+    finish_sending();
+    hold_if_overrun();
+    kl1_machine.skips_offers = false;
+    kl1_worker.transport->set_busy(true);
+}
+
 static void serve_at_pause(void)
 {
     static unsigned last_tick;
@@ -149,9 +157,7 @@ static void serve_at_pause(void)
         kl1_heed_reminder(node);
     if (node->needs_exchange || kl1_worker.transport->has_news())
         kl1_communicate();
-    finish_sending();
-    hold_if_overrun();
-    kl1_worker.transport->set_busy(true);
+    go_back_to_goals();
 }
 
 void kl1_serve_at_pauses(void)
@@ -192,8 +198,6 @@ bool kl1_workers_idle(void)
     kl1_begin_wait();
     kl1_worker.all_are_idle = !await_work();
     kl1_end_wait(false);
-    finish_sending();
-    hold_if_overrun();
-    kl1_worker.transport->set_busy(true);
+    go_back_to_goals();
     return !kl1_worker.all_are_idle;
 }

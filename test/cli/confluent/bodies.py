@@ -196,6 +196,8 @@ class Body:
             code = f"predicate#(main:{callee.name}/{len(texts)})"
             return f"generic:call({code}, {callee.arguments(texts)})"
         pragma = self.scope.random.choice(PRAGMAS) if self.scope.chance(0.08) else ""
+        if not pragma and self.scope.chance(0.1):
+            pragma = "@anywhere"
         return callee.goal(texts) + pragma
 
     def finish(self) -> Goal:

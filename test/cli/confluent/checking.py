@@ -15,7 +15,7 @@ BUILDS = [[], ["-O0"]]
 
 
 def run_switches(seed: int) -> list[list[str]]:
-    return [[], ["--kl1-gc-stress"], [f"--kl1-shuffle={seed}"],
+    return [[], ["--kl1-gc-stress"], [f"--kl1-shuffle={seed}"], ["-p", "2"],
             ["--kl1-gc-stress", f"--kl1-shuffle={seed + 1}"]]
 
 

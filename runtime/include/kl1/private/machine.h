@@ -91,6 +91,7 @@ typedef struct {
     uint64_t suspensions;
     volatile int interrupted;
     bool stepping, shuffling;
+    bool skips_offers; /* for now, a goal with @anywhere may be called as if it had no pragma */
 } kl1_machine_state;
 
 extern kl1_machine_state kl1_machine;
