@@ -34,12 +34,58 @@ static void list_waiter(const kl1_goal *goal, kl1_term variable, void *context)
     list->waiters.items[position - 1].waits_abroad |= kl1_generator_of(variable) != NULL;
 }
 
+/* What a helper of awaiting.c binds once a whole term is there; KL1_NONE for any other goal. */
+static kl1_term signal_of(const kl1_goal *goal)
+{
+    bool is_helper = goal->predicate->kind == KL1_INTERNAL && goal->predicate->outputs != 0;
+
+    return is_helper ? kl1_deref(goal->args[goal->predicate->arity - 1]) : KL1_NONE;
+}
+
+/* HELPERS maps a signal to its helper's position in WAITERS, plus one; a use takes it out. */
+static void look_past_helper(const kl1_waiter_list *waiters, kl1_word_map *helpers,
+                             kl1_waiter *client, kl1_term *variable)
+{
+    size_t position = kl1_word_map_get(helpers, *variable);
+
+    if (!position)
+        return;
+    kl1_word_map_remove(helpers, *variable);
+    *variable = waiters->items[position - 1].variable;
+    client->waits_abroad |= waiters->items[position - 1].waits_abroad;
+}
+
+/* The user wrote no helper, so a goal is shown to wait for what its helper waits for. */
+static void hide_helpers(kl1_waiter_list *waiters)
+{
+    kl1_waiter *const first = waiters->items;
+    kl1_word_map helpers = {0};
+    size_t kept = 0;
+
+    for (size_t i = 0; i < waiters->count; i++)
+        if (signal_of(first[i].goal) != KL1_NONE)
+            kl1_word_map_add(&helpers, signal_of(first[i].goal), i + 1);
+    for (size_t i = 0; i < waiters->count; i++) {
+        look_past_helper(waiters, &helpers, &first[i], &first[i].variable);
+        look_past_helper(waiters, &helpers, &first[i], &first[i].second_variable);
+    }
+    for (size_t i = 0; i < waiters->count; i++) {
+        kl1_term signal = signal_of(first[i].goal);
+
+        if (signal == KL1_NONE || kl1_word_map_get(&helpers, signal))
+            first[kept++] = first[i];
+    }
+    waiters->count = kept;
+    kl1_word_map_free(&helpers);
+}
+
 kl1_waiter_list kl1_list_waiters(void)
 {
     listing list = {0};
 
     kl1_each_suspension(list_waiter, &list);
     kl1_word_map_free(&list.positions);
+    hide_helpers(&list.waiters);
     return list.waiters;
 }
 

@@ -15,7 +15,7 @@ play(root) :- total(Sum, Twice), sum([1, 2 | _], 0, Sum), relay(Twice, _).
 play(cycle) :- relay(A, B), relay(B, A), total(B, _).
 play(merger) :- merge({[1], _}, Out), sum(Out, 0, _).
 play(output) :- klicio:klicio([stdout(normal([nl | _]))]).
-play(crowd) :- crowd(5000, _).
+play(crowd) :- crowd(5000, _). play(whole) :- waits:whole. play(spine) :- waits:spine.
 play(either) :- either(_, _).
 play(hoard) :- hoard([]).
 play(dive) :- dive(0, _).
@@ -35,6 +35,9 @@ either(a, _).
 either(_, b).
 hoard(L) :- hoard([L | L]).
 dive(N, D) :- dive(~(N + 1), D1), D := D1 + N.
+:- module waits.
+whole :- io:outstream([print(f([1 | _]))]).
+spine :- new_vector(_, [1 | _]).
 """
 
 
@@ -75,6 +78,9 @@ class Reports(Case):
                      "Waiting for the goals above:\n  main.kl1:24: _3 := 2 * _2 waits for _2",
             "merger": f"1 goal is {root}main.kl1:25: main:sum(_1,1,_2) waits for _1{hint}",
             "output": f"1 goal is {root}unclosed_stream(<standard output>,_1) waits for _1{hint}",
+            "whole": f"1 goal is {root}serve_stream(<standard output>,[print(f([1|_1]))]) "
+                     "waits for _1",
+            "spine": f"1 goal is {root}main.kl1:36: new_vector(_1,[1|_2]) waits for _2",
             "either": f"1 goal is {root}main.kl1:30: main:either(_1,_2) waits for _2 or _1",
         }.items():
             self.expect(program, scene, f"deadlock: {text}")
