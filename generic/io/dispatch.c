@@ -10,6 +10,9 @@
 
 enum { MOST_ARGUMENTS = 3 };
 
+/* The message being served, for a report on its reply.  A reply may set another stream going. */
+static kl1_term message_in_hand;
+
 static const kl1_message *search(const kl1_protocol *protocol, kl1_term message)
 {
     const kl1_functor *functor = kl1_is_struct(message) ? kl1_functor_of(message) : NULL;
@@ -31,6 +34,8 @@ static _Noreturn void refuse_unknown(const kl1_stream *stream, kl1_term message)
     for (const kl1_message *const *table = stream->protocol->tables; *table; table++)
         for (const kl1_message *entry = *table; entry->name; entry++)
             kl1_text_printf(&known, " %s/%zu", entry->name, strlen(entry->modes));
+    if (stream->protocol->advice)
+        kl1_text_printf(&known, "\n  %s", stream->protocol->advice);
     kl1_error("%s: unknown message %s\n  %s takes:%s", kl1_stream_name(stream), kl1_show(message),
               stream->protocol->name, known.bytes);
 }
@@ -113,12 +118,23 @@ kl1_term kl1_serve_message(kl1_stream *stream, const kl1_message *entry, kl1_ter
 
     if (waits == KL1_NONE && entry->needs == KL1_WRITES)
         waits = kl1_stream_make_room(stream);
-    return waits == KL1_NONE ? entry->serve(stream, args) : waits;
+    if (waits != KL1_NONE)
+        return waits;
+    const kl1_term outer = message_in_hand;
+
+    message_in_hand = message;
+    waits = entry->serve(stream, args);
+    message_in_hand = outer;
+    return waits;
 }
 
 kl1_term kl1_reply(kl1_term reply, kl1_term value)
 {
-    kl1_unify(reply, value);
+    if (!kl1_is_ref(reply) && kl1_equal(reply, value) == KL1_FAILS)
+        kl1_fail(NULL, 0, "unification failure: the reply to %s is %s, but the program expects %s",
+                 kl1_show(message_in_hand), kl1_show(value), kl1_show(reply));
+    else
+        kl1_unify(reply, value);
     return KL1_NONE;
 }
 

@@ -37,6 +37,7 @@ enum { KL1_PROTOCOL_TABLES = 5, KL1_PROTOCOL_CACHE_SIZE = 64 };
 
 typedef struct {
     const char *name;
+    const char *advice; /* on a message that it does not know; may be null */
     const kl1_message *tables[KL1_PROTOCOL_TABLES]; /* ends with null */
     bool takes_integers;                            /* as putc */
     bool may_stay_open;                             /* and not be a deadlock; never a socket */
@@ -116,7 +117,7 @@ extern bool kl1_is_gathering; /* the run is ending, and output must not wait for
 /* dispatch.c.  MESSAGE is bound.  The first is a kl1_error if the stream does not take it. */
 const kl1_message *kl1_find_message(kl1_stream *stream, kl1_term message);
 kl1_term kl1_serve_message(kl1_stream *stream, const kl1_message *entry, kl1_term message);
-/* Unifies, and returns KL1_NONE: the last act of most messages. */
+/* Unifies, and returns KL1_NONE: the last act of most messages, and only of a message. */
 kl1_term kl1_reply(kl1_term reply, kl1_term value);
 /* The same with `abnormal`.  A program that took success for granted fails with the CAUSE. */
 kl1_term kl1_reply_abnormal(kl1_term reply, const char *action, kl1_term subject,

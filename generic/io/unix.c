@@ -16,6 +16,7 @@ static void serve(kl1_object *self, kl1_term *args)
         .name = "unix:unix/1",
         .tables = {kl1_file_requests, kl1_process_requests, kl1_socket_requests}};
     static kl1_protocol streams = {.name = "a stream from unix",
+                                   .advice = "for nl, putt and gett, open it with klicio:klicio/1",
                                    .tables = {kl1_byte_messages},
                                    .takes_integers = true,
                                    .may_stay_open = true};

@@ -20,6 +20,10 @@ MISUSES = {
     "unix:exit(done)": "needs an integer, not done",
     on("unix", 'bind(unix("socket"), ', "getc(_)"): "a listener: unknown message getc(",
     on("unix", "stdout(", "nl"): "standard output: unknown message nl",
+    on("unix", "stdout(", "putt(a)"): "for nl, putt and gett, open it with klicio:klicio/1",
+    "klicio:klicio([stdout([nl])])":
+        "the reply to stdout([nl]) is normal(_), but the program expects [nl]",
+    'unix:system("exit 1", 0)': 'the reply to system("exit 1",0) is 256, but the program expects 0',
     on("unix", "stdout(", "getc(_)"): "cannot read from an output stream",
     on("unix", "stdout(", "linecount(_)"): "cannot read from an output stream",
     on("unix", "stdin(", "65"): "putc(65): cannot write to an input stream",
