@@ -51,19 +51,29 @@ static void add_definition(kl1_term *list, const kl1_op_entry *entry, const kl1_
                          *list);
 }
 
-static void get_operators(kl1_object *self, kl1_term *args)
+static kl1_term standard_operators(void)
 {
     kl1_term prefix = KL1_NIL, infix = KL1_NIL, postfix = KL1_NIL;
     size_t count;
     const kl1_op_entry *entries = kl1_op_entries(&(kl1_op_table){0}, &count);
 
-    (void) self;
     while (count-- > 0) {
         add_definition(&prefix, &entries[count], &entries[count].prefix);
         add_definition(&infix, &entries[count], &entries[count].infix);
         add_definition(&postfix, &entries[count], &entries[count].postfix);
     }
-    args[0] = KL1_STRUCT("ops", prefix, infix, postfix);
+    return KL1_STRUCT("ops", prefix, infix, postfix);
+}
+
+/* Always the same term, which the unparser then need not read again. */
+static void get_operators(kl1_object *self, kl1_term *args)
+{
+    static kl1_root *operators;
+
+    (void) self;
+    if (!operators)
+        operators = kl1_root_new(standard_operators());
+    args[0] = kl1_root_get(operators);
 }
 
 static const kl1_method methods[] = {
