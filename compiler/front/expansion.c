@@ -65,12 +65,14 @@ static void reset_variables(expander *ex, const source_clause *read)
     ex->variables.count = ex->trail.count = ex->timeline.count = ex->conditionals.count = 0;
     for (size_t i = 0; i < read->variable_count; i++)
         fresh_variable(ex);
+    for (size_t i = 0; i < read->lent_count; i++)
+        ex->variables.items[i].name = read->lent[i]->name;
     for (size_t i = 0; i < read->occurrences.count; i++) {
         const term *written = read->occurrences.items[i];
 
         ex->variables.items[written->variable].name = written->name;
     }
-    spend_allowance(ex, read->occurrences.count * COST_OF_VISIT, read->at);
+    spend_allowance(ex, (read->occurrences.count + read->lent_count) * COST_OF_VISIT, read->at);
 }
 
 /* Returns the output variable of each suffix that is a pair. */
@@ -85,10 +87,12 @@ static size_t *expand_head(expander *ex, const goal_shape *shape)
     for (size_t i = shape->suffix_count; i-- > 0;) {
         term *added = shape->suffixes[i]->args[1];
 
-        *args++ = expand_argument(ex, added);
         if (is_pair_suffix(shape->suffixes[i])) {
+            *args++ = current_version(ex, added);
             outputs[i] = fresh_variable(ex);
             *args++ = mention_variable(ex, outputs[i], added->at);
+        } else {
+            *args++ = expand_argument(ex, added);
         }
     }
     return outputs;

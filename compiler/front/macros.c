@@ -158,10 +158,21 @@ static term *expand_parts(expander *ex, term *written, bool is_quoted)
     return result;
 }
 
+/* A `_` within a `with` constant is met once for each use, and is new each time. */
+static term *expand_variable(expander *ex, const term *written)
+{
+    if (!is_anonymous(written))
+        return current_version(ex, written);
+    size_t variable = fresh_variable(ex);
+
+    ex->variables.items[variable].name = written->name;
+    return mention_variable(ex, variable, written->at);
+}
+
 static term *expand_term(expander *ex, term *written, bool is_quoted)
 {
     if (written->kind == TERM_VARIABLE)
-        return current_version(ex, written);
+        return expand_variable(ex, written);
     if (!spend_allowance(ex, COST_OF_VISIT, written->at) || written->count == 0 ||
         !enter_level(ex, written->at))
         return written;

@@ -130,7 +130,7 @@ bool read_next_clause(clause_reader *reader)
         return false;
     read->root = NULL;
     read->first_atom = NULL;
-    read->occurrences.count = 0;
+    read->occurrences.count = read->lent_count = 0;
     read->at = position_of(reader->log, reader->scanner.tokens.items[0].start);
     if (reader->scanner.tokens.count > MAX_CLAUSE_TOKENS) {
         report_error(reader->log, read->at, "this clause is longer than the limit of %d tokens",

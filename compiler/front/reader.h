@@ -16,6 +16,8 @@ typedef struct {
     position at;
     term_stack occurrences; /* of variables, in text order */
     size_t variable_count, node_count;
+    term *const *lent; /* its first variables, if `with` names bring any; see constants.h */
+    size_t lent_count;
 } source_clause;
 
 /* Starts with the first three fields set, and the rest zero. */

@@ -56,7 +56,8 @@ void warn_of_singletons(diagnostics *log, const source_clause *read, const goal_
     for (size_t i = 0; i < read->occurrences.count && wants_warnings(log); i++) {
         const term *variable = read->occurrences.items[i];
 
-        if (counts[variable->variable] == 1 && !is_exempt(variable->name))
+        if (counts[variable->variable] == 1 && variable->variable >= read->lent_count &&
+            !is_exempt(variable->name))
             report_singleton(log, read, variable);
     }
     free(counts);

@@ -12,6 +12,11 @@ static inline bool is_callable(const term *given)
     return given->kind == TERM_ATOM || given->kind == TERM_STRUCTURE;
 }
 
+static inline bool is_anonymous(const term *variable)
+{
+    return spells(variable->name, "_");
+}
+
 /* Arity 0 asks for an atom. */
 static inline bool has_functor(const term *given, const char *text, size_t arity)
 {
