@@ -14,6 +14,7 @@ typedef struct edge edge;
 
 typedef struct {
     const term *awaited_at; /* null unless it is waited for */
+    const term *matched_at; /* by a pattern in an arm's guard, as if it were new there */
     bool may_be_bound;
     bool is_given;           /* by the head or the guard */
     bool is_tested;          /* its clause commits only once something else has bound it */
@@ -98,6 +99,22 @@ static void give_variable(size_t number, void *context)
     variable->is_given = true;
 }
 
+/* A variable of a guard's pattern that is already given is compared, and so is not bound. */
+static void match_leaf(const term *leaf, void *context)
+{
+    flow_graph *graph = context;
+
+    if (leaf->kind != TERM_VARIABLE)
+        return;
+    node *variable = &graph->variables[leaf->variable];
+
+    if (variable->is_given) {
+        await_in_guard(leaf, graph);
+        variable->matched_at = variable->matched_at ? variable->matched_at : leaf;
+    }
+    variable->is_given = true;
+}
+
 static bool waits_for_input(const guard *test, size_t index)
 {
     if (test->kind == GUARD_MATCH)
@@ -111,7 +128,7 @@ static void read_guard(flow_graph *graph, const guard *test)
     each_operand_term(test->right, await_in_guard, graph);
     for (size_t i = 0; i < test->count; i++) {
         if (is_guard_output(test, i))
-            each_variable(test->args[i], give_variable, graph);
+            each_leaf(test->args[i], match_leaf, graph);
         else if (waits_for_input(test, i))
             await_in_guard(test->args[i], graph);
         else
@@ -188,6 +205,8 @@ static void read_clause(flow_graph *graph, const predicate *owner, const clause 
                             .carries_bindings = !graph->variables[pattern->variable].is_tested});
         else if (is_first_choice)
             mark_awaited(graph, argument, pattern);
+        if (owner->is_conditional && !argument->matched_at)
+            argument->matched_at = graph->variables[pattern->variable].matched_at;
     }
     for (size_t i = 0; i < read->variable_count; i++)
         if (!graph->variables[i].is_given && !is_exempt(read->variable_names[i]))
@@ -222,6 +241,32 @@ static void propagate(flow_graph *graph)
                 mark_bindable(graph, out->to);
 }
 
+/* Only a conditional's arguments are matched, and their edges lead to its one call. */
+static void pass_on_matches(const flow_graph *graph, const predicate *owner)
+{
+    for (size_t i = 0; i < owner->arity; i++) {
+        const node *argument = &graph->arguments[owner->index][i];
+
+        if (argument->matched_at && argument->edges)
+            argument->edges->to->matched_at = argument->matched_at;
+    }
+}
+
+static void report_if_endless(diagnostics *log, arena *memory, const node *local)
+{
+    if (local->may_be_bound)
+        return;
+    if (local->matched_at)
+        report_warning(log, local->matched_at->at,
+                       "%s also occurs outside this conditional, so the guard waits for it instead "
+                       "of binding it; give it another name",
+                       term_description(memory, local->matched_at));
+    else if (local->awaited_at)
+        report_warning(log, local->awaited_at->at,
+                       "%s is waited for, but nothing in this clause can bind it",
+                       term_description(memory, local->awaited_at));
+}
+
 void warn_of_endless_waits(diagnostics *log, const unit *file)
 {
     flow_graph graph = {.memory = arena_new()};
@@ -232,14 +277,10 @@ void warn_of_endless_waits(diagnostics *log, const unit *file)
     for (size_t i = 0; i < file->predicate_count; i++)
         read_predicate(&graph, file->predicates[i]);
     propagate(&graph);
-    for (size_t i = 0; i < graph.locals.count; i++) {
-        const node *local = graph.locals.items[i];
-
-        if (local->awaited_at && !local->may_be_bound)
-            report_warning(log, local->awaited_at->at,
-                           "%s is waited for, but nothing in this clause can bind it",
-                           term_description(graph.memory, local->awaited_at));
-    }
+    for (size_t i = 0; i < file->predicate_count; i++)
+        pass_on_matches(&graph, file->predicates[i]);
+    for (size_t i = 0; i < graph.locals.count; i++)
+        report_if_endless(log, graph.memory, graph.locals.items[i]);
     free(graph.locals.items);
     free(graph.awaited.items);
     free(graph.bindable.items);
