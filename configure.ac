@@ -77,10 +77,15 @@ for warning in implicit-function-declaration implicit-int builtin-declaration-mi
                deprecated-non-prototype; do
   KL1_TRY_FLAGS([-W$warning], [INLINE_CFLAGS="$INLINE_CFLAGS -Wno-$warning"])
 done
-for warning in int-conversion incompatible-pointer-types; do
-  KL1_TRY_FLAGS([-W$warning], [INLINE_CFLAGS="$INLINE_CFLAGS -Wno-error=$warning"])
-done
 AC_SUBST([INLINE_CFLAGS])
+
+dnl Any C of that time must still build, even if it defines one variable in several files.
+KL1_TRY_FLAGS([-fcommon], [OLD_C_CFLAGS=-fcommon])
+for warning in implicit-function-declaration implicit-int int-conversion \
+               incompatible-pointer-types; do
+  KL1_TRY_FLAGS([-W$warning], [OLD_C_CFLAGS="$OLD_C_CFLAGS -Wno-error=$warning"])
+done
+AC_SUBST([OLD_C_CFLAGS])
 
 AC_ARG_ENABLE([sanitizers], [AS_HELP_STRING([--enable-sanitizers],
   [check kl1cc, and the programs it compiles, for memory errors and undefined behaviour])],

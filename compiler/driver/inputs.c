@@ -22,11 +22,34 @@ static input_kind kind_of(const char *path)
     return INPUT_SHARED;
 }
 
+static bool holds(span contents, const char *text)
+{
+    return contents.length > 0 && memmem(contents.bytes, contents.length, text, strlen(text));
+}
+
+/* KLIC leaves C beside each source, and an object of that; make takes them for up to date. */
+static bool is_left_by_klic(const char *path, span contents)
+{
+    if (ends_with(path, ".c"))
+        return holds(contents, "#include <klic/klichdr.h>") &&
+               file_exists(with_suffix(path, ".ext"));
+    return ends_with(path, ".o") && holds(contents, "module_") && holds(contents, "predicate_") &&
+           !holds(contents, "kl1_") && file_exists(with_suffix(path, ".ext"));
+}
+
+static void refuse_if_left_by_klic(const char *path, span contents)
+{
+    if (is_left_by_klic(path, contents))
+        fail(STATUS_USAGE, "%s was made by KLIC; remove it, and build it again from %s", path,
+             with_suffix(path, ".kl1"));
+}
+
 /* A file that is named twice counts once. */
 static void add_input(input_list *inputs, const char *path)
 {
     span contents = must_map_file(path);
 
+    refuse_if_left_by_klic(path, contents);
     for (size_t i = 0; i < inputs->count; i++)
         if (is_same_file(inputs->items[i].path, path))
             return;
@@ -109,6 +132,8 @@ static void check_output(const input_list *inputs, const char *output)
         fail(STATUS_USAGE, "the output %s is a folder", output);
     if (ends_with(output, ".kl1") && file_exists(output))
         fail(STATUS_USAGE, "the output %s would overwrite a KL1 source file", output);
+    if (ends_with(output, ".c"))
+        refuse_if_left_by_klic(output, map_file(output));
     if (is_handwritten_c(output))
         fail(STATUS_USAGE, "the output %s would overwrite a C file that kl1cc did not write",
              output);

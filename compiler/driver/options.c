@@ -103,6 +103,13 @@ static bool read_switch(options *chosen, char letter)
     }
 }
 
+/* Its runtime, plain, tracing or distributed, and its main function. */
+static bool is_klics_library(const char *library)
+{
+    return is(library, "klic") || is(library, "klict") || is(library, "klicd") ||
+           is(library, "klicm");
+}
+
 /* -K, -D, -x and -X name parts of KLIC that kl1cc has no use for. */
 static void read_valued_flag(options *chosen, char letter, const char *value)
 {
@@ -112,7 +119,7 @@ static void read_valued_flag(options *chosen, char letter, const char *value)
         add_word(&chosen->compile_flags, FORMAT("-I%s", as_operand(value)));
     else if (letter == 'L')
         add_word(&chosen->library_folders, value);
-    else if (letter == 'l')
+    else if (letter == 'l' && !is_klics_library(value))
         add_word(&chosen->libraries, value);
     else if (letter == 'P')
         chosen->jobs.limit = job_limit(value);

@@ -9,6 +9,7 @@ typedef struct {
     const char *version;
     const char *cc, *nm;
     const char *optimization, *compile_flags, *link_flags;
+    const char *old_c_flags;  /* for any C of the user's */
     const char *inline_flags; /* for a KL1 file with inline C */
     const char *runtime_libs, *flint_libs, *ffi_libs, *pari_libs, *mpi_libs;
     bool has_pari, has_mpi;

@@ -3,6 +3,8 @@
 
 #include "compiler/driver/settings.h"
 
+#include <string.h>
+
 static void add_pair(words *command, const char *flag, const char *path)
 {
     add_word(command, flag);
@@ -12,6 +14,29 @@ static void add_pair(words *command, const char *flag, const char *path)
 bool has_users_c(const input *file)
 {
     return file->kind == INPUT_C || file->source->has_inline_c;
+}
+
+static void add_flags_for_users_c(words *command, const input *file)
+{
+    add_split(command, settings.old_c_flags);
+    if (environment("KLIC_CC") != NULL) /* our flags were tried on another compiler */
+        add_word(command, "-Wno-unknown-warning-option");
+    if (file->kind == INPUT_KL1) {
+        add_split(command, settings.inline_flags);
+        add_pair(command, "-iquote", folder_of(file->path));
+    }
+}
+
+static bool asks_for_c89(const words *command)
+{
+    static const char *const flags[] = {"-ansi", "-std=c89", "-std=c90", "-std=gnu89",
+                                        "-std=gnu90"};
+
+    for (size_t i = 0; i < command->count; i++)
+        for (size_t k = 0; k < COUNT_OF(flags); k++)
+            if (strcmp(command->items[i], flags[k]) == 0)
+                return true;
+    return false;
 }
 
 words compile_command(const options *chosen, const input *file, const char *c_path)
@@ -25,13 +50,11 @@ words compile_command(const options *chosen, const input *file, const char *c_pa
     if (chosen->is_traceable)
         add_word(&command, "-g");
     add_header_flags(&command);
-    if (file->kind == INPUT_KL1 && has_users_c(file)) {
-        add_split(&command, settings.inline_flags);
-        if (environment("KLIC_CC") != NULL) /* those flags were tried on another compiler */
-            add_word(&command, "-Wno-unknown-warning-option");
-        add_pair(&command, "-iquote", folder_of(file->path));
-    }
+    if (has_users_c(file))
+        add_flags_for_users_c(&command, file);
     add_words(&command, &chosen->compile_flags);
+    if ((file->kind == INPUT_KL1 || is_generated_c(file->contents)) && asks_for_c89(&command))
+        add_word(&command, "-std=gnu11"); /* the oldest that generated C is written in */
     if (has_users_c(file))
         add_word(&command, "-I.");
     if (file->dependencies != NULL) {
@@ -66,6 +89,8 @@ words link_command(const options *chosen, const input_list *inputs, package_set 
     add_split(&command, settings.link_flags);
     if (!chosen->is_traceable)
         add_word(&command, "-Wl,-S"); /* copying the runtime's debug sections is slow */
+    if (needed & PACKAGE_BIT(PACKAGE_FFI))
+        add_word(&command, "-rdynamic"); /* for calls of the program's own C functions */
     add_pair(&command, "-o", output);
     add_user_files(&command, chosen, inputs);
     /* After the objects, since these flags often name libraries. */
