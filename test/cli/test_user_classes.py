@@ -1,5 +1,8 @@
 """The classes in examples/ compile as docs/classes.md says, and work."""
-from support import TOP, Case
+import resource
+import signal
+
+from support import TOP, Case, without_sanitizers
 
 EXAMPLES = TOP / "examples"
 WAYS = [(), ("--kl1-gc-stress",), ("-p", "2", "--kl1-gc-stress", "--kl1-shuffle=1")]
@@ -71,3 +74,23 @@ class UserClasses(Case):
         self.assertSucceeds(self.execute(program, "wait"), "7\n")
         self.assertFails(self.execute(program, "forget"), 255, "main.kl1:4: ",
                          "the method set no value for its argument 1")
+
+    @without_sanitizers
+    def test_a_fault_in_c_is_reported_with_the_call(self):
+        self.write("faults.c", "int follow(int *address) { return *address; }\n")
+        program = self.compile("""\
+            :- module main.
+            main :- unix:argv([Case]), generic:new(ffi_library, Own),
+                generic:function(Own, follow, [pointer], int, Follow), try(Case, Follow).
+            try("method", Follow) :- generic:call(Follow, null, _).
+            try("inline", _) :- inline:"follow(0);" | true.
+            """, "faults.c")
+        fault = "a bad address or a stack overflow"
+        for case, report in {
+            "method": f"main.kl1:4: {fault} in the C that generic:call/3 ran",
+            "inline": f"{fault} in C; check any inline C, class or ffi signature",
+        }.items():
+            result = self.execute(program, case,
+                                  before=lambda: resource.setrlimit(resource.RLIMIT_CORE, (0, 0)))
+            self.assertEqual((result.status, result.err),
+                             (-signal.SIGSEGV, f"Fatal Error: {report}\n"))
