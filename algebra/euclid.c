@@ -122,7 +122,7 @@ static ulong *least_exponents(const kl1_ring *ring, const kl1_value *a)
 }
 
 /* Adds to OUT the variables that divide A, and sets REST to A without them.  They would count
- * towards the degree, and modulo p FLINT would take a gcd for each unit of their exponents. */
+ * towards the degree. */
 static void take_out_variables(const kl1_ring *ring, kl1_factors *out, kl1_value *rest,
                                const kl1_value *a)
 {

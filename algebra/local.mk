@@ -65,6 +65,7 @@ libkl1algebra_a_SOURCES += algebra/rings/nmod_mpoly.c
 libkl1algebra_a_SOURCES += algebra/rings/nmod_poly.c
 libkl1algebra_a_SOURCES += algebra/rings/rings.h
 libkl1algebra_a_SOURCES += algebra/rings/sparse_template.h
+libkl1algebra_a_SOURCES += algebra/rings/square_free_template.h
 libkl1algebra_a_SOURCES += algebra/rings/template.h
 libkl1algebra_a_SOURCES += algebra/size.c
 libkl1algebra_a_SOURCES += algebra/size.h

@@ -6,6 +6,8 @@
 
 static void init(const kl1_ring *ring, kl1_value *out);
 
+#include "algebra/rings/square_free_template.h"
+
 static void normalise(const kl1_ring *ring, kl1_value *out)
 {
     (void) ring;
@@ -41,20 +43,43 @@ static void extended_gcd(const kl1_ring *ring, kl1_value *divisor, kl1_value *s,
     CALL(xgcd, divisor->TYPE, s->TYPE, t->TYPE, a->TYPE, b->TYPE);
 }
 
+/* Passes on the roots or the irreducible factors of A, with TIMES their multiplicities. */
+static void split(const kl1_ring *ring, kl1_factors *out, const kl1_value *a, slong times,
+                  kl1_factor_goal goal)
+{
+    factorisation found;
+
+    CALL(factor_init, &found);
+    if (goal == KL1_LINEAR)
+        CALL(roots, &found, a->TYPE, 0);
+    else
+        CALL(factor, &found, a->TYPE);
+    for (slong i = 0; i < found.num; i++)
+        kl1_add_factor(out, &(kl1_value){.TYPE = {found.FACTORS[i]}}, times * found.exp[i]);
+    CALL(factor_clear, &found);
+}
+
 static bool factor(const kl1_ring *ring, kl1_factors *out, const kl1_value *a, kl1_factor_goal goal)
 {
-    JOIN(TYPE, factor_t) found;
+    factorisation parts;
 
-    CALL(factor_init, found);
-    if (goal == KL1_LINEAR)
-        CALL(roots, found, a->TYPE, 0);
-    else if (goal == KL1_SQUARE_FREE)
-        CALL(factor_squarefree, found, a->TYPE);
-    else
-        CALL(factor, found, a->TYPE);
-    for (slong i = 0; i < found->num; i++)
-        kl1_add_factor(out, &(kl1_value){.TYPE = {found->FACTORS[i]}}, found->exp[i]);
-    CALL(factor_clear, found);
+    if (goal == KL1_LINEAR) {
+        split(ring, out, a, 1, goal);
+        return true;
+    }
+    CALL(factor_init, &parts);
+    find_square_free_parts(ring, &parts, a);
+    for (slong i = 0; i < parts.num; i++) {
+        const kl1_value part = {.TYPE = {parts.FACTORS[i]}};
+
+        if (length(ring, &part) == 1)
+            continue;
+        if (goal == KL1_SQUARE_FREE)
+            kl1_add_factor(out, &part, parts.exp[i]);
+        else
+            split(ring, out, &part, parts.exp[i], goal);
+    }
+    CALL(factor_clear, &parts);
     return true;
 }
 
