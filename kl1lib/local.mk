@@ -85,6 +85,7 @@ KL1_LIBRARY_MODULES += kl1lib/ideals/kl1_generators.kl1
 KL1_LIBRARY_MODULES += kl1lib/ideals/kl1_lex.kl1
 KL1_LIBRARY_MODULES += kl1lib/ideals/kl1_monomials.kl1
 KL1_LIBRARY_MODULES += kl1lib/ideals/kl1_pairs.kl1
+KL1_LIBRARY_MODULES += kl1lib/ideals/kl1_rational_fglm.kl1
 KL1_LIBRARY_MODULES += kl1lib/ideals/kl1_reducers.kl1
 KL1_LIBRARY_MODULES += kl1lib/ideals/kl1_replica.kl1
 KL1_LIBRARY_MODULES += kl1lib/ideals/kl1_staircase.kl1

@@ -5,6 +5,11 @@ from ideal_oracles import text
 WORKERS = ("1", "2", "5")
 
 
+def cyclic(n):
+    return [{tuple(int((place - start) % n < length) for place in range(n)): 1
+             for start in range(n)} for length in range(1, n)] + [{(1,) * n: 1, (0,) * n: -1}]
+
+
 def random_polynomial(generator, variables, terms, degree):
     f = {}
     for _ in range(terms):

@@ -4,18 +4,14 @@ import re
 from itertools import combinations
 
 from algebra_problems import PROBLEMS
-from ideal_cases import WORKERS, IdealCase, random_polynomial
+from ideal_cases import WORKERS, IdealCase, cyclic, random_polynomial
 from ideal_oracles import ORDERS, Ring, divides
 
 SIEVE_PRIME = 2**31 - 1
+FIRST_LEX_PRIME = 1000000007
 
 # One for each kind of arithmetic in the kernel, and both sides of each boundary between them.
 MODULI = (0, 2, 3, 32003, 2**31 - 1, 2**31 + 11, 2**64 - 59, 2**64 + 13, 2**127 - 1)
-
-
-def cyclic(n):
-    return [{tuple(int((place - start) % n < length) for place in range(n)): 1
-             for start in range(n)} for length in range(1, n)] + [{(1,) * n: 1, (0,) * n: -1}]
 
 
 class GroebnerCase(IdealCase):
@@ -113,6 +109,29 @@ class Corners(GroebnerCase):
     def test_a_leading_coefficient_that_the_sieve_cannot_use(self):
         self.assertPrints(f"vars: x, y\norder: deglex\n{SIEVE_PRIME}*x^2 + y\nx*y\n",
                           f"y^2\nx*y\n{SIEVE_PRIME}*x^2 + y\n")
+
+    def assertLexBasis(self, generators, route):
+        basis = self.basis(generators, "lex", 0, "--verbose")
+        self.assertIn(route, self.log)
+        self.assertEqual(basis, Ring("lex", 0).basis(generators))
+
+    def test_a_prime_with_other_lex_heads_is_passed_over(self):
+        """Modulo the prime, y does not tell the four zeros apart.  The weight forces the detour."""
+        generators = [{(2, 0): 1, (0, 0): -2},
+                      {(0, 2): 3**50, (1, 0): FIRST_LEX_PRIME, (0, 0): -5}]
+        self.assertLexBasis(generators, f"the heads modulo {FIRST_LEX_PRIME} are not those over Q")
+
+    def test_a_prime_that_divides_a_leading_coefficient_is_not_tried(self):
+        generators = [{(2, 0): 1, (0, 0): -2}, {(0, 2): FIRST_LEX_PRIME**3, (1, 0): 1, (0, 0): -5}]
+        self.assertLexBasis(generators, "linear algebra")
+        self.assertNotIn("not those over Q", self.log)
+
+    def test_homogenised_heads_that_differ_are_confirmed(self):
+        for weight in 1, FIRST_LEX_PRIME:
+            generators = [{(2, 0, 0): 1, (0, 0, 1): -2},
+                          {(0, 2, 0): 3**50, (1, 0, 0): weight, (0, 0, 0): -5}]
+            self.assertLexBasis(generators, "homogenised")
+            self.assertEqual("confirming" in self.log.partition("homogenised")[2], weight > 1)
 
     def test_exponents_outgrow_their_fields(self):
         names = ", ".join("abcdefgh")

@@ -11,6 +11,7 @@ CASES = {
     "no_variable": ("boolean([x, y])", "echelon(K, [], [times(2, F)], _)", "no variable 2"),
     "no_rule": ("poly(integer, [x, y])", "bodies(K, [], [F], _)", "body of a rule"),
     "pair": ("poly(integer, [x, y])", "normal_forms(K, [], [pair(F, G)], _)", "of polynomials"),
+    "modular_weights": ("poly(mod(7), [x, y])", "dependencies(K, [F, G], _)", "over integer"),
     "zero_divisor": ("poly(integer, [x, y])", "remainder(Wu, F, ~(0 * F), x, _)", "by zero"),
 }
 

@@ -1,6 +1,8 @@
 /* dense.c: the rows go into an fmpz_mat that has only the columns in use, and come back. */
 #include "algebra/kernels/reduction/dense.h"
 
+#include "algebra/kernels/kernel.h"
+
 #include <flint/fmpz_mat.h>
 #include <flint/fmpz_vec.h>
 #include <stdlib.h>
@@ -89,4 +91,33 @@ void kl1_solve_if_dense(kl1_macaulay *matrix)
         solve(matrix, &shape);
     free(shape.places);
     free(shape.columns);
+}
+
+kl1_term kl1_dependencies(const kl1_macaulay *matrix)
+{
+    outline shape = outline_of(matrix);
+    slong count = (slong) matrix->task_count;
+    kl1_list_builder dependencies = {0};
+    fmpz_mat_t transposed, solutions;
+
+    fmpz_mat_init(transposed, shape.column_count, count);
+    fmpz_mat_init(solutions, count, count);
+    for (const kl1_task *task = matrix->tasks; task < matrix->tasks + count; task++)
+        for (uint32_t k = 0; k < task->plus.length; k++)
+            fmpz_set(fmpz_mat_entry(transposed, shape.places[task->plus.columns[k]], task->number),
+                     (const fmpz *) task->plus.coefficients + k);
+    slong nullity = fmpz_mat_nullspace(solutions, transposed);
+
+    for (slong j = 0; j < nullity; j++) {
+        kl1_list_builder weights = {0};
+
+        for (slong i = 0; i < count; i++)
+            kl1_append(&weights, kl1_integer_from_fmpz(fmpz_mat_entry(solutions, i, j)));
+        kl1_append(&dependencies, kl1_built_list(&weights));
+    }
+    fmpz_mat_clear(solutions);
+    fmpz_mat_clear(transposed);
+    free(shape.places);
+    free(shape.columns);
+    return kl1_built_list(&dependencies);
 }

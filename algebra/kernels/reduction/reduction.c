@@ -14,9 +14,11 @@
  *                                       reduces to R
  *   bodies(+Rules, +Some, -Reduced)     some of the rules, reduced but for their heads
  *   rewrites(+Rules, +Polys, -Answers)  yes for each polynomial whose body a rule can rewrite
+ *   dependencies(+Polys, -Weights)      over Z: the linear relations among them; see dense.h
  */
 #include "algebra/kernels/kernel.h"
 #include "algebra/kernels/reduction/batch.h"
+#include "algebra/kernels/reduction/dense.h"
 #include "algebra/kernels/reduction/elimination.h"
 
 #include <stdlib.h>
@@ -27,16 +29,15 @@
 /* Each of these gives the result for a batch of at least one job. */
 typedef kl1_term batch_method(kl1_batch *batch);
 
-static void run(batch_method *method, kl1_term *args)
+static kl1_term run(batch_method *method, kl1_term rules, kl1_term jobs)
 {
-    if (args[1] == KL1_NIL) {
-        args[2] = KL1_NIL;
-        return;
-    }
-    kl1_batch batch = kl1_read_batch(args[0], args[1]);
+    if (jobs == KL1_NIL)
+        return KL1_NIL;
+    kl1_batch batch = kl1_read_batch(rules, jobs);
+    kl1_term result = method(&batch);
 
-    args[2] = method(&batch);
     kl1_free_batch(&batch);
+    return result;
 }
 
 static void require_plain_jobs(const kl1_batch *batch, size_t least_length)
@@ -147,11 +148,29 @@ static kl1_term rewrites_of(kl1_batch *batch)
     return kl1_built_list(&answers);
 }
 
+static kl1_term dependencies_of(kl1_batch *batch)
+{
+    if (batch->packing.ring->kind != KL1_FMPZ_MPOLY)
+        kl1_error("expected a list of polynomials over integer");
+    require_plain_jobs(batch, 0);
+    kl1_macaulay matrix = kl1_batch_matrix(batch);
+    kl1_term weights = kl1_dependencies(&matrix);
+
+    kl1_free_macaulay(&matrix);
+    return weights;
+}
+
+static void dependencies(kl1_object *self, kl1_term *args)
+{
+    (void) self;
+    args[1] = run(dependencies_of, KL1_NIL, args[0]);
+}
+
 #define BATCH_METHOD(name)                             \
     static void name(kl1_object *self, kl1_term *args) \
     {                                                  \
         (void) self;                                   \
-        run(name##_of, args);                          \
+        args[2] = run(name##_of, args[0], args[1]);    \
     }
 
 BATCH_METHOD(echelon)
@@ -168,6 +187,7 @@ static const kl1_method methods[] = {
     KL1_METHOD("normal_forms", "**-", normal_forms),
     KL1_METHOD("bodies", "**-", bodies),
     KL1_METHOD("rewrites", "**-", rewrites),
+    KL1_METHOD("dependencies", "*-", dependencies),
     {0},
 };
 
