@@ -2,8 +2,8 @@
 import random
 
 from algebra_problems import PROBLEMS, checker, example, small_problems
-from ideal_cases import WORKERS, IdealCase, random_polynomial, read_polynomials
-from ideal_oracles import Ring, add_multiple, degree, initial, main_variable, pseudo_remainder
+from ideal_cases import WORKERS, IdealCase, cyclic, random_polynomial, read_polynomials
+from ideal_oracles import Ring, add_multiple, degree, initial, main_variable, pseudo_remainder, text
 
 POLICIES = ("dynamic", "static", "longest_first", "hybrid")
 
@@ -70,6 +70,32 @@ class RandomProblems(CharsetCase):
                                     "--policy", POLICIES[seed // 2 % 4])
                 self.assertCharacteristic(chain, inputs)
                 self.assertInRadical(chain, inputs)
+
+
+class Swelling(CharsetCase):
+    DETOUR = "starting again from the lex Groebner basis"
+
+    def assertInIdeal(self, chain, inputs, names):
+        """Too hard for plain Buchberger, so: adding the chain leaves the degrevlex basis alone."""
+        head = f"vars: {', '.join(names)}\norder: degrevlex\np: {2**61 - 1}\n"
+        plain, extended = (self.solve("groebner", head + "\n".join(text(f, names) for f in given))
+                           for given in (inputs, inputs + chain))
+        self.assertSucceeds(extended, plain.out)
+
+    def test_a_basis_that_is_ascending_is_the_answer(self):
+        generator = random.Random(1)
+        inputs = [random_polynomial(generator, 4, 60, 2) for _ in range(4)]
+        chain = self.answer("wxyz", inputs, "--verbose")
+        self.assertIn(self.DETOUR, self.log)
+        self.assertEqual([max(f) for f in chain],
+                         [(0, 0, 0, 16), (0, 0, 1, 0), (0, 1, 0, 0), (1, 0, 0, 0)])
+        self.assertInIdeal(chain, inputs, "wxyz")
+
+    def test_any_other_basis_takes_more_rounds(self):
+        chain = self.answer("vwxyz", cyclic(5), "-p", "2", "--verbose")
+        self.assertIn("ranks", self.log.partition(self.DETOUR)[2])
+        self.assertCharacteristic(chain, cyclic(5))
+        self.assertInIdeal(chain, cyclic(5), "vwxyz")
 
 
 class Corners(CharsetCase):
