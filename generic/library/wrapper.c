@@ -9,6 +9,7 @@
 #include "generic/library/singleton.h"
 #include "generic/library/term_map.h"
 #include "runtime/base/memory.h"
+#include "runtime/syntax/wrapped.h"
 
 #include <kl1/string.h>
 #include <kl1/vector.h>
@@ -186,16 +187,14 @@ static kl1_term unwrap_part(copier *work, kl1_term part)
 
     if (kind == KL1_ATOM("variable") && is_name(content))
         return variable_named(work, content);
-    if ((kind == KL1_ATOM("list") && kl1_is_list(content)) ||
-        (kind == KL1_ATOM("functor") && kl1_is_struct(content)) ||
-        (kind == KL1_ATOM("vector") && kl1_is_vector(content)))
-        return unwrap_compound(work, content);
-    if ((kind == KL1_ATOM("atom") && kl1_is_atom(content)) ||
-        (kind == KL1_ATOM("integer") && kl1_is_integer(content)) ||
-        (kind == KL1_ATOM("floating_point") && kl1_is_float(content)) ||
-        (kind == KL1_ATOM("string") && kl1_is_string(content)) || kind == KL1_ATOM("unknown"))
+    if (kind == KL1_ATOM("unknown"))
         return content;
-    return KL1_NONE;
+    if (kl1_wrapped_content(part) != content ||
+        (kind == KL1_ATOM("string") && !kl1_is_string(content)))
+        return KL1_NONE;
+    bool is_compound = kl1_is_list(content) || kl1_is_struct(content) || kl1_is_vector(content);
+
+    return is_compound ? unwrap_compound(work, content) : content;
 }
 
 static void wrap(kl1_object *self, kl1_term *args)

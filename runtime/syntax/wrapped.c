@@ -10,12 +10,12 @@ static bool is_wrapped_as(kl1_term kind, kl1_term content)
         return !kl1_is_list(content) && !kl1_is_struct(content) && !kl1_is_container(content);
     if (kl1_is_integer(content))
         return kind == KL1_ATOM("integer");
+    if (kind == KL1_ATOM("functor")) /* all that `=..` makes of a name and its arguments */
+        return kl1_is_struct(content) || kl1_is_atom(content) || kl1_is_list(content);
     if (kl1_is_atom(content))
         return kind == KL1_ATOM("atom");
-    if (kl1_is_list(content))
-        return kind == KL1_ATOM("list");
-    if (kl1_is_struct(content))
-        return kind == KL1_ATOM("functor");
+    if (kl1_is_list(content) || kl1_is_struct(content))
+        return kl1_is_list(content) && kind == KL1_ATOM("list");
     if (kl1_is_float(content))
         return kind == KL1_ATOM("floating_point");
     return kind == (kl1_is_container(content) ? KL1_ATOM("vector") : KL1_ATOM("string"));

@@ -48,6 +48,7 @@ MISUSES = {
     "functor_table:setarg(77, f(a), _, b, _)": "77",
     "functor_table:setarg(77, [a], b, _)": "77",
     "variable:unwrap(list([atom(a) | b]), _)": "expected a wrapped term, found b",
+    "variable:unwrap(string(module#main), _)": "expected a wrapped term, found string(<MODULE",
     "variable:unwrap(integer(a), _)": "expected a wrapped term, found integer(a)",
     "conversions:number_to_string(one, _)": "expected a number, found one",
     "conversions:integer_to_string(1, 37, _)": "37",
