@@ -27,7 +27,10 @@ static const struct {
     {" is ", 2, "did you mean `:=`?"},
     {" =.. ", 2, "write functor_table:(Term =.. List)"},
     {" otherwise alternatively ", 0, "it stands alone between clauses, with its own full stop"},
-    {" print ", 1, "did you mean builtin:print/1?"},
+    {" print write ", 1, "did you mean builtin:print/1?"},
+    {" nl ", 0, "that is a message, as in io:outstream([nl])"},
+    {" ! ", 0, "a clause commits at the `|` after its guard"},
+    {" call ", 1, "use a predicate object, as in generic:call(predicate#(m:p/1), X)"},
 };
 
 module *define_module(definitions *table, const name *called, position at)
@@ -93,7 +96,7 @@ static const char *advice_on(definitions *table, predicate_key key)
     const predicate *best = NULL, *elsewhere = NULL;
     const char *advice = advice_on_misplaced(memory, key);
 
-    if (advice || table->suggestion_count++ >= MAX_SUGGESTIONS)
+    if (table->suggestion_count++ >= MAX_SUGGESTIONS)
         return advice;
     for (size_t i = 0; i < table->predicates.count; i++) {
         const predicate *other = table->predicates.items[i];
@@ -108,6 +111,8 @@ static const char *advice_on(definitions *table, predicate_key key)
     if (elsewhere && (!best || best->name != key.name))
         return arena_printf(memory, "did you mean %s:%s?", elsewhere->module->name->bytes,
                             functor_text(memory, key.name, key.arity));
+    if (advice && (!best || best->name != key.name))
+        return advice;
     if (suggestion_consider_builtins(&near, body_builtins))
         return arena_printf(memory, "did you mean the builtin %s/%zu?", near.best, near.best_arity);
     if (!best)

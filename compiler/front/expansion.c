@@ -88,6 +88,7 @@ static size_t *expand_head(expander *ex, const goal_shape *shape)
         term *added = shape->suffixes[i]->args[1];
 
         if (is_pair_suffix(shape->suffixes[i])) {
+            ex->variables.items[added->variable].is_pair = true;
             *args++ = current_version(ex, added);
             outputs[i] = fresh_variable(ex);
             *args++ = mention_variable(ex, outputs[i], added->at);

@@ -33,9 +33,10 @@ struct conditional {
 
 typedef struct {
     const name *name;
-    size_t current;    /* of a variable of the text: what its name stands for just now */
-    size_t alias;      /* the variable that it has become, or its own number */
-    const draft *home; /* the draft whose body made it as the next version of a pair */
+    size_t current;             /* of a variable of the text: what its name stands for just now */
+    size_t alias;               /* the variable that it has become, or its own number */
+    const draft *home;          /* the draft whose body made it as the next version of a pair */
+    bool is_mentioned, is_pair; /* so far */
 } variable_state;
 
 typedef struct {

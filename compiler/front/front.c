@@ -106,6 +106,10 @@ static void start_predicate(file_state *file, predicate *defined, const goal_sha
         report_error(file->log, at,
                      "the clauses of %s must be adjacent, but its first one is on line %u",
                      functor_text(memory, defined->name, defined->arity), defined->at.line);
+    else if (has_functor(head->core, ";", 2) && barrier_of(head->core->args[0]) != BARRIER_NONE)
+        report_warning(file->log, head->core->at,
+                       "between clauses, `%s` needs a full stop; with `;` the next one is lost",
+                       head->core->args[0]->name->bytes);
     else if (is_reserved_in_bodies(head) && !file->options->is_library)
         report_warning(file->log, at, "%s is hidden by the builtin of that name%s",
                        functor_text(memory, defined->name, defined->arity),

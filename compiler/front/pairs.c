@@ -17,6 +17,7 @@ term *mention_variable(expander *ex, size_t variable, position at)
                                                  .name = ex->variables.items[variable].name,
                                                  .variable = variable});
 
+    ex->variables.items[variable].is_mentioned = true;
     spend_allowance(ex, COST_OF_TERM, at);
     ARENA_PUSH(ex->memory, ex->draft->mentions, ex->draft->mention_count, mention);
     KL1_PUSH(ex->timeline, mention);
@@ -32,6 +33,7 @@ void set_version(expander *ex, size_t written, size_t version)
 {
     KL1_PUSH(ex->trail, (pair_version){written, ex->variables.items[written].current});
     ex->variables.items[written].current = version;
+    ex->variables.items[written].is_pair = true;
     ex->variables.items[version].home = ex->draft->in_body ? ex->draft : NULL;
 }
 
@@ -152,6 +154,19 @@ static term *binary_term(expander *ex, term model, term *first, term *second)
     return copy_term(ex->memory, model);
 }
 
+/* Whether MACRO is a guard's `<=` on a plain variable, with what could be a number to compare. */
+static bool looks_like_comparison(const expander *ex, const term *macro)
+{
+    const term *left = macro->args[0], *right = macro->args[1];
+
+    if (ex->draft->in_body || !spells(macro->name, "<=") ||
+        ex->variables.items[left->variable].is_pair)
+        return false;
+    if (right->kind == TERM_VARIABLE)
+        return ex->variables.items[right->variable].is_mentioned;
+    return right->kind == TERM_INTEGER || has_functor(right, "+", 2) || has_functor(right, "-", 2);
+}
+
 void expand_pair_macro(expander *ex, const term *macro)
 {
     bool is_push = spells(macro->name, "=>");
@@ -161,6 +176,8 @@ void expand_pair_macro(expander *ex, const term *macro)
 
     if (!is_pair_name(ex, pair, macro))
         return;
+    if (looks_like_comparison(ex, macro))
+        report_warning(ex->log, at, "`<=` takes a message off a stream; to compare, write `=<`");
     term *value = expand_argument(ex, macro->args[!is_push]);
     term *before = spells(macro->name, "<==") ? NULL : current_version(ex, pair);
     term *after = next_version(ex, pair);

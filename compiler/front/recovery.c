@@ -45,6 +45,26 @@ static const char *hint_on_joined_symbols(const clause_reader *reader, const kl1
     return "";
 }
 
+/* FAULT follows an operand on the same line. */
+static const char *hint_on_neighbours(const clause_reader *reader, const kl1_token *fault)
+{
+    const char *text = reader->source->bytes + fault->start;
+    kl1_token_kind before = fault[-1].kind;
+    bool is_touching = fault[-1].end == fault->start;
+
+    if (fault->kind == KL1_TOKEN_OPEN_PAREN && before == KL1_TOKEN_VARIABLE)
+        return " (a name before `(` must be an atom, so it cannot start with a capital)";
+    if (fault->kind == KL1_TOKEN_OPEN_PAREN && before == KL1_TOKEN_ATOM && !is_touching)
+        return " (no space may stand between a name and its `(`)";
+    if (before == KL1_TOKEN_INTEGER && is_touching && (*text == 'e' || *text == 'E'))
+        return " (a float needs a point, as in 1.0e5)";
+    if (before == KL1_TOKEN_INTEGER && is_touching && *text == 'x')
+        return " (write a hexadecimal number as 16'ff)";
+    if (strncmp(text, "!=", 2) == 0)
+        return " (write `=\\=` for integers, or `\\=` for atoms)";
+    return hint_on_joined_symbols(reader, fault);
+}
+
 /* FAULT is a `:-` that comes too late; its line may begin another clause. */
 static recovery recover_at_neck(const clause_reader *reader, const kl1_token *fault)
 {
@@ -71,7 +91,7 @@ static recovery recover_at_operand(const clause_reader *reader, const kl1_token 
             arena_printf(reader->memory, " (is a closing quote missing on line %u?)", opened),
             clause_after(reader->source, fault[-1].start)};
     if (ended == line_of(reader, fault->start))
-        return (recovery){hint_on_joined_symbols(reader, fault), reader->scanner.offset};
+        return (recovery){hint_on_neighbours(reader, fault), reader->scanner.offset};
     return (recovery){arena_printf(reader->memory, " (is a %s missing at the end of line %u?)",
                                    starts_clause ? "full stop" : "comma", ended),
                       starts_clause ? fault->start : reader->scanner.offset};

@@ -31,6 +31,7 @@ struct edge {
 
 typedef struct {
     arena *memory;
+    diagnostics *log;
     node **arguments; /* by the index of the predicate */
     node *variables;  /* of the clause being read */
     KL1_STACK(node *) locals, awaited, bindable;
@@ -146,11 +147,18 @@ static bool is_operand_of(const expression *value, const term *variable)
     return is_operand_of(value->left, variable) || is_operand_of(value->right, variable);
 }
 
-/* Whether argument INDEX is left alone: X := X + 1 binds nothing, and nor does printing. */
-static bool only_looks_at(const goal *call, size_t index)
+/* X := X + 1 either fails or waits for ever. */
+static void warn_if_update(const flow_graph *graph, const goal *call)
 {
-    if (call->kind == GOAL_ASSIGN)
-        return is_operand_of(call->value, call->args[0]);
+    if (call->kind == GOAL_ASSIGN && is_operand_of(call->value, call->args[0]) &&
+        !is_exempt(call->args[0]->name))
+        report_warning(graph->log, call->args[0]->at,
+                       "%s cannot change its value; give the result a new name",
+                       term_description(graph->memory, call->args[0]));
+}
+
+static bool is_only_printed(const goal *call, size_t index)
+{
     return call->kind == GOAL_CALL && index == 0 && spells(call->module, "builtin") &&
            spells(call->name, "print");
 }
@@ -164,6 +172,7 @@ static bool waits_for_argument(const goal *call, size_t index)
 
 static void read_goal(flow_graph *graph, const goal *call)
 {
+    warn_if_update(graph, call);
     each_operand_term(call->value, await, graph);
     if (call->operand)
         await(call->operand, graph);
@@ -178,7 +187,7 @@ static void read_goal(flow_graph *graph, const goal *call)
                             .carries_bindings = true});
         else if (waits_for_argument(call, i))
             await(argument, graph);
-        else if (!only_looks_at(call, i))
+        else if (!is_only_printed(call, i))
             let_escape(graph, argument);
     }
 }
@@ -252,24 +261,24 @@ static void pass_on_matches(const flow_graph *graph, const predicate *owner)
     }
 }
 
-static void report_if_endless(diagnostics *log, arena *memory, const node *local)
+static void report_if_endless(const flow_graph *graph, const node *local)
 {
     if (local->may_be_bound)
         return;
     if (local->matched_at)
-        report_warning(log, local->matched_at->at,
+        report_warning(graph->log, local->matched_at->at,
                        "%s also occurs outside this conditional, so the guard waits for it instead "
                        "of binding it; give it another name",
-                       term_description(memory, local->matched_at));
+                       term_description(graph->memory, local->matched_at));
     else if (local->awaited_at)
-        report_warning(log, local->awaited_at->at,
+        report_warning(graph->log, local->awaited_at->at,
                        "%s is waited for, but nothing in this clause can bind it",
-                       term_description(memory, local->awaited_at));
+                       term_description(graph->memory, local->awaited_at));
 }
 
 void warn_of_endless_waits(diagnostics *log, const unit *file)
 {
-    flow_graph graph = {.memory = arena_new()};
+    flow_graph graph = {.memory = arena_new(), .log = log};
 
     graph.arguments = ARENA_ARRAY(graph.memory, node *, file->predicate_count);
     for (size_t i = 0; i < file->predicate_count; i++)
@@ -280,7 +289,7 @@ void warn_of_endless_waits(diagnostics *log, const unit *file)
     for (size_t i = 0; i < file->predicate_count; i++)
         pass_on_matches(&graph, file->predicates[i]);
     for (size_t i = 0; i < graph.locals.count; i++)
-        report_if_endless(log, graph.memory, graph.locals.items[i]);
+        report_if_endless(&graph, graph.locals.items[i]);
     free(graph.locals.items);
     free(graph.awaited.items);
     free(graph.bindable.items);
