@@ -91,3 +91,9 @@ kl1_term kl1_await_ground(kl1_term term)
                ? KL1_NONE
                : suspend_helper(&ground_helper, left, kl1_head(left), kl1_new_variable());
 }
+
+bool kl1_is_abandoned_helper(const kl1_goal *goal)
+{
+    return (goal->predicate == &spine_helper || goal->predicate == &ground_helper) &&
+           !kl1_is_awaited(goal->args[1]);
+}

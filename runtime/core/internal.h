@@ -54,6 +54,9 @@ size_t kl1_top_goal_count(void);
 kl1_goal *kl1_pop_goal(size_t index);
 void kl1_each_level_goal(void (*visit)(const kl1_goal *goal, void *context), void *context);
 
+/* awaiting.c: whether GOAL waits on behalf of a guard whose goal has taken another clause. */
+bool kl1_is_abandoned_helper(const kl1_goal *goal);
+
 /* ticks.c */
 extern volatile unsigned kl1_ticks_since_pause;
 

@@ -17,6 +17,10 @@ static kl1_term retry_variable = KL1_NONE;
 void kl1_retry_when_bound(kl1_term variable)
 {
     retry_variable = variable;
+    if (!kl1_is_ref(variable)) { /* a goal waits for a variable, if only for a bound one */
+        retry_variable = kl1_new_variable();
+        *kl1_cell_of(retry_variable) = variable;
+    }
 }
 
 kl1_term kl1_take_retry(void)

@@ -114,7 +114,7 @@ void kl1_each_suspension(void (*visit)(const kl1_goal *goal, kl1_term variable, 
         for (const kl1_goal *each = kl1_waiters(**entry); each; each = each->next) {
             const kl1_goal *goal = kl1_waiting_goal(each);
 
-            if (goal)
+            if (goal && !kl1_is_abandoned_helper(goal))
                 visit(goal, (kl1_term) *entry + KL1_TAG_REF, context);
         }
     }

@@ -96,6 +96,8 @@ void kl1_detach_generator(kl1_term variable)
 
 kl1_term kl1_generate(kl1_object *generator)
 {
+    if (kl1_unlikely(!generator->type->generate))
+        kl1_error("class %s has no generate hook", generator->type->name);
     kl1_term variable = kl1_new_variable();
 
     kl1_attach_generator(variable, generator);
@@ -153,6 +155,8 @@ static __attribute__((noinline)) void consume_in_general(kl1_object *consumer, k
 
 void kl1_consume(kl1_object *consumer, kl1_term term)
 {
+    if (kl1_unlikely(!consumer->type->consume))
+        kl1_error("class %s has no consume hook", consumer->type->name);
     if (kl1_is_ref(term) && *kl1_cell_of(term) == KL1_UNBOUND && kl1_is_young(term))
         *kl1_cell_of(term) =
             (kl1_term) kl1_new_waiter(KL1_WAITER_CONSUMER, kl1_object_term(consumer)) +
