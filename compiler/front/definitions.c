@@ -24,6 +24,8 @@ static const struct {
     {" < > =< >= =:= =\\= \\= $< $> $=< $>= $=:= $=\\= @< @> @=< @>= ", 2,
      "a comparison belongs in a guard, before `|` or `->`"},
     {" integer atom atomic list float wait ", 1, "a test belongs in a guard, before `|` or `->`"},
+    {" <= <== += -= *= /= ", 2, "as a macro, it needs the name of an argument pair on its left"},
+    {" => ", 2, "as a macro, it needs the name of an argument pair on its right"},
     {" is ", 2, "did you mean `:=`?"},
     {" =.. ", 2, "write functor_table:(Term =.. List)"},
     {" otherwise alternatively ", 0, "it stands alone between clauses, with its own full stop"},

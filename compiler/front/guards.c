@@ -26,7 +26,8 @@ static const char *const comparisons[][COMPARISON_KINDS] = {
 
 /* What a writer of Prolog may try, and the KL1 for it. */
 static const char *const foreign_tests[][2] = {
-    {"==", "="}, {"\\==", "\\="}, {"is", ":="}, {"nonvar", "wait"}, {"number", "integer"}};
+    {"==", "="},  {"=>", ">="},       {"<=", "=<"},         {"\\==", "\\="},
+    {"is", ":="}, {"nonvar", "wait"}, {"number", "integer"}};
 
 static void add_comparison(expander *ex, position at, relation wanted, bool is_float, term **args)
 {

@@ -137,13 +137,20 @@ term **expand_goal_arguments(expander *ex, const goal_shape *shape)
     return args;
 }
 
+static const term *pair_of_macro(const term *macro)
+{
+    return macro->args[spells(macro->name, "=>")];
+}
+
+/* With no variable in the pair's place, it is an ordinary goal. */
 bool is_pair_macro(const goal_shape *shape)
 {
     static const char *const macros[] = {"<=", "=>", "<==", "+=", "-=", "*=", "/="};
 
     for (size_t i = 0; i < COUNT_OF(macros); i++)
         if (has_functor(shape->core, macros[i], 2))
-            return !shape->module && shape->suffix_count == 0;
+            return !shape->module && shape->suffix_count == 0 &&
+                   pair_of_macro(shape->core)->kind == TERM_VARIABLE;
     return false;
 }
 
@@ -170,12 +177,10 @@ static bool looks_like_comparison(const expander *ex, const term *macro)
 void expand_pair_macro(expander *ex, const term *macro)
 {
     bool is_push = spells(macro->name, "=>");
-    const term *pair = macro->args[is_push];
+    const term *pair = pair_of_macro(macro);
     position at = macro->at;
     term cell = {.kind = TERM_LIST, .at = at};
 
-    if (!is_pair_name(ex, pair, macro))
-        return;
     if (looks_like_comparison(ex, macro))
         report_warning(ex->log, at, "`<=` takes a message off a stream; to compare, write `=<`");
     term *value = expand_argument(ex, macro->args[!is_push]);
