@@ -8,10 +8,10 @@ FUZZERS = $(FUZZ_SOURCES:.c=_fuzzer)
 FUZZ_REPLAYS = $(FUZZ_SOURCES:.c=_replay)
 FUZZ_LIBS = $(PARI_LIBS) $(FLINT_LIBS) $(FFI_LIBS) $(RUNTIME_LIBS)
 
-$(FUZZERS): %_fuzzer: %.o $(UNIT_ARCHIVES)
+$(FUZZERS): %_fuzzer: %.o $(FUZZ_SUPPORT) $(UNIT_ARCHIVES)
 	$(AM_V_CCLD)$(LINK) -fsanitize=fuzzer $^ $(FUZZ_LIBS)
 
-$(FUZZ_REPLAYS): %_replay: test/fuzz/replay.o %.o $(UNIT_ARCHIVES)
+$(FUZZ_REPLAYS): %_replay: test/fuzz/replay.o %.o $(FUZZ_SUPPORT) $(UNIT_ARCHIVES)
 	$(AM_V_CCLD)$(LINK) $^ $(FUZZ_LIBS)
 
 test-programs: $(FUZZ_REPLAYS)

@@ -8,7 +8,7 @@
 #include "runtime/codec/codec.h"
 #include "runtime/codec/envelope.h"
 #include "runtime/core/heap.h"
-#include "runtime/core/pool.h"
+#include "test/unit/support/heap.h"
 
 #include <string.h>
 
@@ -47,11 +47,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 
     REQUIRE((term == KL1_NONE) == (decoder.problem.length > 0));
     kl1_decoder_free(&decoder);
-    kl1_request_collection(KL1_NONE);
-    kl1_run_goals();
+    collect_all();
     check_round_trip(kl1_root_get(kept));
     kl1_root_free(kept);
-    kl1_request_collection(KL1_NONE); /* the leak checker does not look into the heap */
-    kl1_run_goals();
+    collect_all(); /* the leak checker does not look into the heap */
     return 0;
 }

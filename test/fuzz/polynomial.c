@@ -8,14 +8,18 @@
 #include "algebra/terms.h"
 #include "algebra/text/text.h"
 #include "test/fuzz/fuzz.h"
-#include "test/unit/algebra_support.h"
+#include "test/unit/support/heap.h"
+#include "test/unit/support/invocation.h"
+#include "test/unit/support/rings.h"
+
+#include <kl1/string.h>
 
 /* Under the real limit, an input such as 9^9^9 is sound but takes seconds. */
 static const double lowered_bytes = 0x1p14, real_bytes = 0x1p30;
 
 typedef struct {
     kl1_ring *ring;
-    kl1_term text;
+    kl1_term text, matrix;
 } input;
 
 static void check_source(kl1_ring *ring, kl1_term source, const kl1_value *expected)
@@ -56,13 +60,24 @@ static void read_element(const input *given)
     check_against_integers(given, value);
 }
 
-static void read_matrix(void *context)
+static void make_matrix(void *context)
 {
-    const input *given = context;
-    kl1_term matrix = kl1_make_matrix(given->ring, given->text), printed;
+    input *given = context;
 
-    kl1_object_text(kl1_object_of(matrix), &printed);
-    REQUIRE(kl1_equal(kl1_make_matrix(given->ring, printed), matrix) == KL1_HOLDS);
+    given->matrix = kl1_make_matrix(given->ring, given->text);
+}
+
+static void read_matrix(input *given)
+{
+    input printed = {.ring = given->ring};
+
+    if (error_of(make_matrix, given))
+        return;
+    kl1_object_text(kl1_object_of(given->matrix), &printed.text);
+    kl1_max_bytes = real_bytes;
+    REQUIRE(!error_of(make_matrix, &printed));
+    REQUIRE(kl1_equal(printed.matrix, given->matrix) == KL1_HOLDS);
+    kl1_max_bytes = lowered_bytes;
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
@@ -70,21 +85,21 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     static kl1_ring *rings[SAMPLE_RINGS];
 
     if (!rings[0]) {
-        start_runtime();
+        start_stressed_heap();
         for (int i = 0; i < SAMPLE_RINGS; i++)
             rings[i] = sample_ring(i);
         kl1_max_bytes = lowered_bytes;
     }
     if (size == 0)
         return 0;
-    input given = {rings[data[0] % SAMPLE_RINGS], kl1_string(data + 1, size - 1)};
+    input given = {.ring = rings[data[0] % SAMPLE_RINGS], .text = kl1_string(data + 1, size - 1)};
     kl1_infix_text text = kl1_open_infix(given.text);
 
     REQUIRE(kl1_expect_list(kl1_names_in(&text)) <= size / 2);
     if (*text.start == '[')
-        error_of(read_matrix, &given);
+        read_matrix(&given);
     else
         read_element(&given);
-    collect();
+    collect_all();
     return 0;
 }

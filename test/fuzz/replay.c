@@ -1,25 +1,35 @@
 /* replay.c: gives a fuzz target each file named, without libFuzzer, and prints how many. */
 #include "test/fuzz/fuzz.h"
 
-#include <kl1/text.h>
-
 #include <stdbool.h>
+#include <sys/stat.h>
+
+/* As under libFuzzer, the block has no byte to spare, so a sanitizer sees a read past the end. */
+static bool replay_file(FILE *file)
+{
+    struct stat status;
+
+    if (fstat(fileno(file), &status) != 0)
+        return false;
+    size_t size = (size_t) status.st_size;
+    uint8_t *input = malloc(size > 0 ? size : 1);
+    bool is_read = input && fread(input, 1, size, file) == size;
+
+    if (is_read)
+        LLVMFuzzerTestOneInput(input, size);
+    free(input);
+    return is_read;
+}
 
 static bool replay(const char *path)
 {
     FILE *file = fopen(path, "rb");
-    kl1_text input = {0};
 
     if (!file)
         return false;
-    kl1_text_reserve(&input, 0);
-    for (int byte = getc(file); byte != EOF; byte = getc(file))
-        kl1_text_putc(&input, byte);
-    bool is_read = !ferror(file);
+    bool is_read = replay_file(file);
+
     fclose(file);
-    if (is_read)
-        LLVMFuzzerTestOneInput((const uint8_t *) input.bytes, input.length);
-    kl1_text_free(&input);
     return is_read;
 }
 

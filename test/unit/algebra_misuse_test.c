@@ -1,12 +1,17 @@
 /* algebra_misuse_test.c: every method and operator, on every mixture of awkward arguments, and
  * every decoder on damaged bytes.  Each must give sound values or an error of our own. */
-#include "test/unit/algebra_support.h"
-
 #include "algebra/classes/matrix.h"
 #include "algebra/size.h"
-#include "runtime/codec/codec.h"
+#include "test/unit/support/bytes.h"
+#include "test/unit/support/heap.h"
+#include "test/unit/support/invocation.h"
+#include "test/unit/support/random.h"
+#include "test/unit/support/rings.h"
+
+#include <kl1/string.h>
 
 #include <check.h>
+#include <string.h>
 
 /* Limits this low are quick to reach, and what they let through is quick to compute. */
 enum { LOWERED_BYTES = 1 << 13, MAX_SAMPLES = 80, TRIES_FOR_A_METHOD = 120 };
@@ -31,6 +36,7 @@ static const char *const integer_texts[] = {"0",    "1",    "-1",        "2",   
 
 static kl1_root *samples; /* a structure: the objects to call, then the other arguments */
 static size_t object_count, sample_count;
+static size_t calls_taken, calls_refused;
 
 static kl1_term sample(size_t index)
 {
@@ -105,7 +111,7 @@ static void make_samples(int ring_index)
     memcpy(all + sample_count, strangers, sizeof strangers);
     sample_count += COUNT(strangers);
     samples = kl1_root_new(kl1_struct(kl1_intern_functor(x, sample_count), all));
-    seed_random(ring_index);
+    seed_algebra_test(ring_index);
 }
 
 /* A value that is not in FLINT's normal form differs from the one that its text gives. */
@@ -138,6 +144,8 @@ static void check_call(invocation *call, const char *name, const char *modes)
 {
     const char *error = error_of(invoke, call);
 
+    calls_taken += error == NULL;
+    calls_refused += error != NULL;
     if (error && strstr(error, "FLINT could not"))
         ck_abort_msg("%s of %s: %s", name, kl1_show(call->self), error);
     for (size_t i = 0; !error && modes[i]; i++)
@@ -166,7 +174,7 @@ static void try_method(const kl1_method *method, size_t object)
         }
         check_call(&call, method->name, method->modes);
     }
-    collect();
+    collect_all();
 }
 
 START_TEST(methods_survive)
@@ -178,6 +186,7 @@ START_TEST(methods_survive)
     for (size_t i = 0; i < COUNT(classes); i++)
         for (const kl1_method *each = classes[i]->constructors; each->name; each++)
             try_method(each, object_count);
+    ck_assert(calls_taken > 0 && calls_refused > 0);
 }
 END_TEST
 
@@ -197,30 +206,21 @@ START_TEST(operators_survive)
             if (is_operand(call.self) && is_operand(call.args[0]))
                 check_call(&call, kl1_operator_spelling(call.op), "+-");
         }
-        collect();
+        collect_all();
     }
+    ck_assert(calls_taken > 0 && calls_refused > 0);
 }
 END_TEST
-
-static kl1_term decode(const kl1_text *bytes, size_t length)
-{
-    const unsigned char *start = (const unsigned char *) bytes->bytes;
-    kl1_decoder decoder = {.next = start, .end = start + length};
-    kl1_term term = kl1_decode(&decoder);
-
-    kl1_decoder_free(&decoder);
-    return term;
-}
 
 static void damage(kl1_text *bytes, size_t place)
 {
     static const unsigned char changes[] = {0x01, 0x02, 0x10, 0x80};
 
-    if (decode(bytes, place) != KL1_NONE)
+    if (decoded(bytes->bytes, place) != KL1_NONE)
         ck_abort_msg("the first %zu bytes were accepted", place);
     for (size_t i = 0; i < COUNT(changes); i++) {
         bytes->bytes[place] ^= (char) changes[i];
-        kl1_term term = decode(bytes, bytes->length);
+        kl1_term term = decoded(bytes->bytes, bytes->length);
 
         if (term != KL1_NONE)
             check_sound(term);
@@ -232,16 +232,13 @@ START_TEST(damaged_bytes_are_refused_or_sound)
 {
     make_samples(_i);
     for (size_t i = 0; i < object_count; i++) {
-        kl1_text bytes = {0};
-        kl1_encoder encoder = {.out = &bytes};
+        kl1_text bytes = encoded(sample(i));
 
-        ck_assert(kl1_encode(&encoder, sample(i)));
-        kl1_encoder_free(&encoder);
-        ck_assert(kl1_equal(decode(&bytes, bytes.length), sample(i)) == KL1_HOLDS);
+        ck_assert(kl1_equal(decoded(bytes.bytes, bytes.length), sample(i)) == KL1_HOLDS);
         for (size_t place = 0; place < bytes.length; place += 1 + bytes.length / 100)
             damage(&bytes, place);
         kl1_text_free(&bytes);
-        collect();
+        collect_all();
     }
 }
 END_TEST
@@ -256,7 +253,7 @@ START_TEST(a_ring_lives_as_long_as_its_values)
     size_t references = ring->references;
 
     check_sound(matrix);
-    collect();
+    collect_all();
     ck_assert_uint_eq(ring->references, references - 1);
     kl1_ring_release(ring);
 }
@@ -286,7 +283,7 @@ END_TEST
 
 static void start(void)
 {
-    start_runtime();
+    start_stressed_heap();
     kl1_max_bytes = LOWERED_BYTES;
 }
 
@@ -294,7 +291,7 @@ static void stop(void)
 {
     if (samples)
         kl1_root_free(samples);
-    stop_runtime();
+    finish_algebra_test();
 }
 
 Suite *algebra_misuse_suite(void)

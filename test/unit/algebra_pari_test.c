@@ -3,12 +3,16 @@
  * Both read the same random text.  GP is then given what we print as the outputs r, s and t, and
  * judges a claim about them.  It also says whether there should have been an error.
  */
-#include "test/unit/algebra_support.h"
-
 #include "algebra/classes/matrix.h"
+#include "test/unit/support/heap.h"
+#include "test/unit/support/invocation.h"
+#include "test/unit/support/random.h"
+#include "test/unit/support/random_elements.h"
+#include "test/unit/support/rings.h"
 
 #include <check.h>
 #include <pari/pari.h>
+#include <string.h>
 
 enum { ROUNDS = 6, NUMBER_ROUNDS = 60, PARI_STACK_BYTES = 64 << 20 };
 
@@ -132,8 +136,7 @@ static const claim matrix_claims[] = {
     {"rank", "a", "domain", "1", "(r == #a) == (N(matdet(M(a))) != 0)"},
 };
 
-/* o is the object; a and b are integers, h is one that is quick to factor, and m a small modulus.
- */
+/* o is the object; a and b are integers, h one that is quick to factor, and m a small modulus. */
 static const claim integer_claims[] = {
     {"is_prime", "oa", "1", "1", "r == isprime(a)"},
     {"next_prime", "oa", "1", "1", "r == nextprime(a + 1)"},
@@ -214,15 +217,6 @@ static void write_for_gp(kl1_text *out, kl1_term term)
     }
 }
 
-static const kl1_method *find_method(kl1_term self, const char *name, size_t input_count)
-{
-    for (const kl1_method *method = kl1_object_of(self)->type->methods; method->name; method++)
-        if (strcmp(method->name, name) == 0 && strcspn(method->modes, "-") == input_count)
-            return method;
-    ck_abort_msg("no method %s", name);
-    return NULL;
-}
-
 static void check_claim(const claim *row)
 {
     size_t count = strlen(row->inputs) - 1;
@@ -230,8 +224,10 @@ static void check_claim(const claim *row)
 
     if (!gp_holds(row->where))
         return;
-    if (row->name[1])
+    if (row->name[1]) {
         call.method = find_method(call.self, row->name, count);
+        ck_assert_msg(call.method, "no method %s", row->name);
+    }
     for (size_t i = 0; i < count; i++)
         call.args[i] = inputs[(int) row->inputs[i + 1]];
     const char *error = error_of(invoke, &call);
@@ -301,7 +297,7 @@ START_TEST(elements_agree)
 {
     kl1_ring *ring = sample_ring(_i);
 
-    seed_random(_i);
+    seed_algebra_test(_i);
     for (int round = 0; round < ROUNDS; round++) {
         start_round(ring);
         define_elements(ring);
@@ -329,7 +325,7 @@ START_TEST(matrices_agree)
     kl1_ring *ring = sample_ring(_i);
     kl1_text text = {0};
 
-    seed_random(_i);
+    seed_algebra_test(_i);
     for (unsigned round = 0; round < ROUNDS; round++) {
         unsigned size = round < 2 ? 3 : round - 1;
 
@@ -356,7 +352,7 @@ START_TEST(number_theory_agrees)
     kl1_ring *ring = kl1_integer_ring();
     kl1_text text = {0};
 
-    seed_random(0);
+    seed_algebra_test(0);
     for (int round = 0; round < NUMBER_ROUNDS; round++) {
         start_round(ring);
         kl1_number_theory_class.constructors->run(NULL, &inputs['o']);
@@ -373,7 +369,7 @@ END_TEST
 
 static void start(void)
 {
-    start_runtime();
+    start_stressed_heap();
     pari_init_opts(PARI_STACK_BYTES, 1 << 16, INIT_DFTm | INIT_noINTGMPm | INIT_noIMTm);
     for (const char *line = definitions, *end; (end = strchr(line, '\n')) != NULL; line = end + 1)
         gp_read_str(stack_sprintf("%.*s", (int) (end - line), line));
@@ -383,7 +379,7 @@ static void stop(void)
 {
     kl1_text_free(&history);
     pari_close_opts(INIT_DFTm | INIT_noINTGMPm | INIT_noIMTm);
-    stop_runtime();
+    finish_algebra_test();
 }
 
 Suite *algebra_pari_suite(void)

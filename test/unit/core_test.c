@@ -3,29 +3,10 @@
 #include "runtime/core/heap.h"
 #include "runtime/core/pool.h"
 #include "runtime/core/variable.h"
+#include "test/unit/support/heap.h"
 
 #include <check.h>
 #include <stdlib.h>
-
-static void start(void)
-{
-    kl1_heap_start(&(kl1_heap_options){.stress = true});
-    kl1_pool_start();
-}
-
-/* Under stress, any pause after some allocation collects. */
-static void collect_once(void)
-{
-    kl1_list((kl1_term[32]){0}, 32);
-    kl1_interrupt();
-    kl1_run_goals();
-}
-
-static void collect_all(void)
-{
-    kl1_request_collection(KL1_NONE);
-    kl1_run_goals();
-}
 
 static int64_t recorded[64];
 static size_t record_count;
@@ -66,7 +47,7 @@ START_TEST(collection_keeps_sharing_and_cycles)
 
     kl1_unify(variable, shared);
     for (int i = 0; i < 9; i++) {
-        collect_once();
+        collect_young();
         kl1_term moved = kl1_root_get(root), list = kl1_arg(moved, 0);
 
         ck_assert(list == kl1_arg(moved, 1));
@@ -87,7 +68,7 @@ START_TEST(binding_an_old_variable_keeps_its_young_value)
 
         kl1_unify(kl1_root_get(tail), kl1_cons(kl1_small(i), next));
         kl1_root_set(tail, next);
-        collect_once();
+        collect_young();
     }
     kl1_term list = kl1_deref(kl1_root_get(head));
     for (int i = 0; i < 100; i++, list = kl1_deref(kl1_tail(list)))
@@ -140,7 +121,7 @@ START_TEST(a_goal_on_two_variables_wakes_once)
     collect_all();
     ck_assert_int_eq(suspension_count(), 2);
     kl1_unify(kl1_root_get(b), KL1_NIL);
-    collect_once();
+    collect_young();
     ck_assert_int_eq(suspension_count(), 0);
     kl1_unify(kl1_root_get(a), KL1_NIL);
     kl1_run_goals();
@@ -151,7 +132,7 @@ END_TEST
 START_TEST(an_unreachable_goal_is_still_listed)
 {
     kl1_stall(recording(1, 0), kl1_new_variable());
-    collect_once();
+    collect_young();
     collect_all();
     ck_assert_int_eq(suspension_count(), 1);
 }
@@ -161,7 +142,7 @@ START_TEST(higher_priorities_run_first)
 {
     for (int64_t i = 0; i < 64; i++)
         kl1_enqueue(recording(i * 37 % 64, i * 37 % 64 * 128));
-    collect_once();
+    collect_young();
     ck_assert_int_eq(record_count, 64);
     for (size_t i = 0; i < 64; i++)
         ck_assert_int_eq(recorded[i], 63 - i);
@@ -180,7 +161,7 @@ Suite *core_suite(void)
     Suite *suite = suite_create("core");
     TCase *tests = tcase_create("core");
 
-    tcase_add_checked_fixture(tests, start, NULL);
+    tcase_add_checked_fixture(tests, start_stressed_heap, NULL);
     tcase_add_test(tests, atoms_and_functors_are_unique);
     tcase_add_test(tests, collection_keeps_sharing_and_cycles);
     tcase_add_test(tests, binding_an_old_variable_keeps_its_young_value);

@@ -3,12 +3,12 @@
 
 #include "runtime/codec/codec.h"
 #include "runtime/values/arithmetic.h"
-#include "test/unit/random_terms.h"
+#include "test/unit/support/heap.h"
+#include "test/unit/support/random_terms.h"
 
 #include <kl1/private/builtins.h>
 
 #include <check.h>
-#include <math.h>
 #include <stdlib.h>
 
 static kl1_term evaluate(kl1_operator op, kl1_term left, kl1_term right)
@@ -88,8 +88,8 @@ START_TEST(an_integer_becomes_the_nearest_float)
     for (int i = 0; i < 20000; i++) {
         kl1_term tie =
             evaluate(KL1_OP_SHIFT_LEFT, kl1_small((INT64_C(1) << 53) + i), kl1_small(40));
-        kl1_term value =
-            i % 3 ? evaluate(KL1_OP_ADD, tie, kl1_small(random_below(3) - 1)) : random_integer();
+        kl1_term value = i % 3 ? evaluate(KL1_OP_ADD, tie, kl1_small((int64_t) random_below(3) - 1))
+                               : random_integer();
         kl1_term result = kl1_integer_arithmetic(KL1_OP_TO_FLOAT, value, KL1_NONE);
 
         if (kl1_float_value(result) != strtod(kl1_show(value), NULL))
@@ -108,7 +108,7 @@ START_TEST(c_integers_convert_at_their_limits)
 }
 END_TEST
 
-static const char *decoded(const kl1_class *type, const char *bytes, size_t length)
+static const char *shown_decoded(const kl1_class *type, const char *bytes, size_t length)
 {
     kl1_decoder decoder = {.next = (const unsigned char *) bytes,
                            .end = (const unsigned char *) bytes + length};
@@ -118,7 +118,7 @@ static const char *decoded(const kl1_class *type, const char *bytes, size_t leng
     return term == KL1_NONE ? "refused" : kl1_show(term);
 }
 
-#define DECODED(name, bytes) decoded(&kl1_##name##_class, bytes, sizeof(bytes) - 1)
+#define DECODED(name, bytes) shown_decoded(&kl1_##name##_class, bytes, sizeof(bytes) - 1)
 
 START_TEST(decoding_takes_only_what_encoding_makes)
 {
@@ -144,7 +144,7 @@ Suite *numbers_suite(void)
     tcase_add_checked_fixture(tests, start_stressed_heap, NULL);
     tcase_set_timeout(tests, 120);
     tcase_add_loop_test(tests, operators_agree_with_gmp_and_results_are_canonical, 0,
-                        sizeof operations / sizeof *operations);
+                        COUNT(operations));
     tcase_add_test(tests, shifts_are_products_and_floored_quotients);
     tcase_add_test(tests, an_integer_becomes_the_nearest_float);
     tcase_add_test(tests, c_integers_convert_at_their_limits);

@@ -1,7 +1,8 @@
 /* order_test.c: unification, equality, the standard order and hashing agree, at any depth. */
 #include "runtime/core/internal.h"
 #include "runtime/core/parts.h"
-#include "test/unit/random_terms.h"
+#include "test/unit/support/heap.h"
+#include "test/unit/support/random_terms.h"
 
 #include <kl1/vector.h>
 
@@ -42,21 +43,21 @@ static kl1_term term_number(uint64_t number)
 
 START_TEST(the_order_is_total_and_agrees_with_equality_and_hashing)
 {
-    enum { COUNT = 300 };
-    static int signs[COUNT][COUNT];
+    enum { TERMS = 300 };
+    static int signs[TERMS][TERMS];
 
-    for (int i = 0; i < COUNT * COUNT; i++) {
-        kl1_term left = term_number((uint64_t) (i / COUNT)), right = term_number(i % COUNT);
-        int sign = signs[i / COUNT][i % COUNT] = sign_of_order(left, right);
+    for (int i = 0; i < TERMS * TERMS; i++) {
+        kl1_term left = term_number((uint64_t) (i / TERMS)), right = term_number(i % TERMS);
+        int sign = signs[i / TERMS][i % TERMS] = sign_of_order(left, right);
 
         if ((sign == 0) != (kl1_equal(left, right) == KL1_HOLDS) ||
             (sign == 0 && deep_hash(left) != deep_hash(right)) ||
-            sign != -sign_of_order(right, left) || (i / COUNT == i % COUNT && sign != 0))
+            sign != -sign_of_order(right, left) || (i / TERMS == i % TERMS && sign != 0))
             ck_abort_msg("%s against %s", kl1_show(left), kl1_show(right));
     }
-    for (int a = 0; a < COUNT; a++)
-        for (int b = 0; b < COUNT; b++)
-            for (int c = 0; c < COUNT && signs[a][b] <= 0; c++)
+    for (int a = 0; a < TERMS; a++)
+        for (int b = 0; b < TERMS; b++)
+            for (int c = 0; c < TERMS && signs[a][b] <= 0; c++)
                 if (signs[b][c] <= 0 && signs[a][c] > 0)
                     ck_abort_msg("terms %d, %d and %d form a circle", a, b, c);
 }

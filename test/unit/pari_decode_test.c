@@ -1,9 +1,12 @@
 /* pari_decode_test.c: forged bytes for a PARI value are refused, or give a sound value. */
-#include "test/unit/algebra_support.h"
-
-#include "runtime/codec/codec.h"
+#include "test/unit/support/bytes.h"
+#include "test/unit/support/heap.h"
+#include "test/unit/support/invocation.h"
+#include "test/unit/support/random.h"
+#include "test/unit/support/rings.h"
 
 #include <check.h>
+#include <string.h>
 
 extern const kl1_class kl1_pari_class;
 
@@ -21,26 +24,6 @@ static kl1_term value_of(const char *text)
 
     kl1_pari_class.constructors[0].run(NULL, args);
     return args[0];
-}
-
-static kl1_text encoded(kl1_term term)
-{
-    kl1_text bytes = {0};
-    kl1_encoder encoder = {.out = &bytes};
-
-    ck_assert(kl1_encode(&encoder, term));
-    kl1_encoder_free(&encoder);
-    return bytes;
-}
-
-static kl1_term decoded(const char *bytes, size_t length)
-{
-    kl1_decoder decoder = {.next = (const unsigned char *) bytes,
-                           .end = (const unsigned char *) bytes + length};
-    kl1_term term = kl1_decode(&decoder);
-
-    kl1_decoder_free(&decoder);
-    return term;
 }
 
 static void assert_round_trip(kl1_term term)
@@ -68,7 +51,7 @@ START_TEST(forged_bytes_give_sound_values)
     kl1_text bytes = encoded(value_of(samples[_i]));
     int accepted = 0;
 
-    seed_random(_i);
+    seed_algebra_test(_i);
     for (int i = 0; i < FORGERIES; i++) {
         char *place = &bytes.bytes[random_below(bytes.length)], original = *place;
 
@@ -80,7 +63,7 @@ START_TEST(forged_bytes_give_sound_values)
             accepted++;
         }
         *place = original;
-        collect();
+        collect_all();
     }
     ck_assert(accepted > 0 && accepted < FORGERIES);
     kl1_text_free(&bytes);
@@ -88,10 +71,10 @@ START_TEST(forged_bytes_give_sound_values)
 END_TEST
 
 /* A closure is saved as its text, so a forged one could be any GP command. */
+static const char *const commands[] = {"(1+2+3456)", "1;(t)->t+1", "(\")->\");12", "(t);(t)->t"};
+
 START_TEST(decoding_runs_no_code)
 {
-    static const char *const commands[] = {"(1+2+3456)", "1;(t)->t+1", "(\")->\");12",
-                                           "(t);(t)->t"};
     kl1_text bytes = encoded(value_of("(t)->t+123"));
     char *text = memmem(bytes.bytes, bytes.length, "(t)->t+123", strlen(commands[_i]));
 
@@ -115,8 +98,7 @@ START_TEST(a_complex_zero_has_a_term)
     kl1_term list = decoded(bytes.bytes, bytes.length);
 
     ck_assert(list != KL1_NONE);
-    ck_assert_str_eq(kl1_pari_class.methods[0].name, "term");
-    kl1_pari_class.methods[0].run(kl1_object_of(list), &term);
+    find_method(list, "term", 0)->run(kl1_object_of(list), &term);
     ck_assert(kl1_equal(term, KL1_STRUCT("List", kl1_cons(kl1_small(0), KL1_NIL))) == KL1_HOLDS);
     kl1_text_free(&bytes);
 }
@@ -127,11 +109,11 @@ Suite *pari_decode_suite(void)
     Suite *suite = suite_create("pari_decode");
     TCase *cases = tcase_create("forgeries");
 
-    tcase_add_checked_fixture(cases, start_runtime, stop_runtime);
+    tcase_add_checked_fixture(cases, start_stressed_heap, finish_algebra_test);
     tcase_set_timeout(cases, 120);
     tcase_add_loop_test(cases, truncated_bytes_are_refused, 0, COUNT(samples));
     tcase_add_loop_test(cases, forged_bytes_give_sound_values, 0, COUNT(samples));
-    tcase_add_loop_test(cases, decoding_runs_no_code, 0, 4);
+    tcase_add_loop_test(cases, decoding_runs_no_code, 0, COUNT(commands));
     tcase_add_test(cases, a_complex_zero_has_a_term);
     suite_add_tcase(suite, cases);
     return suite;

@@ -1,6 +1,7 @@
 /* versions_test.c: no version of a vector or string ever changes, and none is slow to use. */
 #include "runtime/core/heap.h"
-#include "test/unit/random_terms.h"
+#include "test/unit/support/heap.h"
+#include "test/unit/support/random_terms.h"
 
 #include <kl1/private/builtins.h>
 
@@ -75,7 +76,7 @@ START_TEST(old_versions_never_change)
         } else if (choice < 96) {
             check_pair(latest, other, size);
         } else {
-            collect_garbage();
+            collect_young();
         }
     }
     for (size_t i = 0; i < VERSIONS * size; i++)
@@ -119,7 +120,7 @@ Suite *versions_suite(void)
 
     tcase_add_checked_fixture(tests, start_stressed_heap, NULL);
     tcase_set_timeout(tests, 120);
-    tcase_add_loop_test(tests, old_versions_never_change, 0, 2 * sizeof sizes / sizeof *sizes);
+    tcase_add_loop_test(tests, old_versions_never_change, 0, 2 * COUNT(sizes));
     tcase_add_test(tests, a_literal_is_never_written_to);
     tcase_add_test(tests, two_versions_in_use_by_turns_stop_sharing_a_store);
     suite_add_tcase(suite, tests);

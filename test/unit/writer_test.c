@@ -2,7 +2,8 @@
 #include "generic/io/tree_term.h"
 #include "runtime/core/parts.h"
 #include "runtime/syntax/writer.h"
-#include "test/unit/random_terms.h"
+#include "test/unit/support/heap.h"
+#include "test/unit/support/random_terms.h"
 
 #include <kl1/string.h>
 #include <kl1/vector.h>
@@ -73,8 +74,7 @@ START_TEST(exact_text_reads_back_under_any_operators)
         const kl1_atom_data *name = kl1_atom_of(random_atom());
         kl1_op_type type = (kl1_op_type) random_below(KL1_YF + 1);
 
-        kl1_op_define(&operators, name->name, name->length, type,
-                      priorities[random_below(sizeof priorities / sizeof *priorities)]);
+        kl1_op_define(&operators, name->name, name->length, type, RANDOM_ITEM(priorities));
     }
     check_round_trips(&operators);
     kl1_op_table_free(&operators);
@@ -96,7 +96,7 @@ START_TEST(exact_text_departs_from_putt_only_to_read_back)
         {"[0.1, 0.30000000000000004]", "[0.1,0.3]", "[0.1,0.30000000000000004]"}};
     kl1_text text = {0};
 
-    for (size_t i = 0; i < sizeof sources / sizeof *sources; i++) {
+    for (size_t i = 0; i < COUNT(sources); i++) {
         text.length = 0;
         kl1_text_puts(&text, sources[i][0]);
         kl1_term term = read_back(&text, &standard_operators, false);
@@ -121,8 +121,7 @@ START_TEST(a_wrapped_term_is_written_as_what_it_stands_for)
         write_with(&wrapped, read_back(&plain, &standard_operators, true),
                    (kl1_write_options){.style = KL1_STYLE_EXACT, .is_wrapped = true},
                    &standard_operators);
-        if (strcmp(plain.bytes, wrapped.bytes) != 0)
-            ck_assert_str_eq(plain.bytes, wrapped.bytes);
+        ck_assert_str_eq(plain.bytes, wrapped.bytes);
     }
 }
 END_TEST
@@ -181,7 +180,7 @@ START_TEST(waits_pauses_and_collections_do_not_change_the_text)
             if (verdict != KL1_YIELD)
                 reveal(verdict, secrets);
             kl1_touch(kl1_object_of(kl1_root_get(holder)));
-            collect_garbage();
+            collect_young();
         }
         ck_assert_str_eq(pieces.bytes, whole.bytes);
     }

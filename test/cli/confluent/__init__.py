@@ -11,6 +11,7 @@ whatever order it runs the goals.
     predicates   clauses, decision trees and recursion
     threaded     predicates written with argument pairs
     programs     calls from main, and the expected output
+    checking     the ways of building and running one, and shrinking a failure
 
 To run many programs: python3 -m confluent --help, in test/cli.
 """

@@ -13,6 +13,7 @@ from .terms import (VECTOR_SIZE, Env, Kind, Term, Var, as_int, make, parts, spli
 VARIABLE = re.compile(r"\b[A-Z]\w*")
 VALUE_KINDS = [Kind.INT] * 4 + [Kind.LIST] * 2 + [Kind.TREE] * 2 + [Kind.FLOAT, Kind.VECTOR]
 PRAGMAS = ["@lower_priority", "@lower_priority(3)", "@priority(10)", "@priority(20)", "@node(0)"]
+TRUE = Guard("true", lambda _env: True)
 
 # What every program may call.  The first two copy their input, but late.
 SUPPORT = """\
@@ -78,7 +79,7 @@ def conditional(scope: Scope, arm: Callable[[Scope], Goal]) -> Goal:
     if scope.chance(0.5):
         test, opposite = scope.opposite_guards()
     else:
-        test, opposite, separator = inner.guard(), Guard("true", bool), " ; otherwise ; "
+        test, opposite, separator = inner.guard(), TRUE, " ; otherwise ; "
     first, second = arm(inner), arm(scope.inner())
     return Goal(f"( {test.text} -> {first.text}{separator}{opposite.text} -> {second.text} )",
                 lambda env: (first if test.holds(env) else second).run(env))

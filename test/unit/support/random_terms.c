@@ -1,49 +1,12 @@
-/* random_terms.c: seeded random terms, and a small heap to make them in. */
+/* random_terms.c: seeded random terms. */
 #include <gmp.h>
 
-#include "runtime/core/heap.h"
-#include "runtime/core/pool.h"
-#include "test/unit/random_terms.h"
+#include "test/unit/support/random_terms.h"
 
 #include <kl1/string.h>
 #include <kl1/vector.h>
 
 #include <math.h>
-
-static uint64_t state;
-
-void start_stressed_heap(void)
-{
-    kl1_heap_start(&(kl1_heap_options){.stress = true});
-    kl1_pool_start();
-}
-
-void collect_garbage(void)
-{
-    kl1_list((kl1_term[32]){0}, 32);
-    kl1_interrupt();
-    kl1_run_goals();
-}
-
-void seed_random(uint64_t seed)
-{
-    state = seed;
-}
-
-/* SplitMix64. */
-static uint64_t random_word(void)
-{
-    uint64_t word = state += UINT64_C(0x9e3779b97f4a7c15);
-
-    word = (word ^ word >> 30) * UINT64_C(0xbf58476d1ce4e5b9);
-    word = (word ^ word >> 27) * UINT64_C(0x94d049bb133111eb);
-    return word ^ word >> 31;
-}
-
-uint64_t random_below(uint64_t limit)
-{
-    return random_word() % limit;
-}
 
 kl1_term random_integer(void)
 {
@@ -51,7 +14,7 @@ kl1_term random_integer(void)
     mpz_t value;
 
     mpz_init_set_ui(value, random_below(4) == 0 ? random_word() : 1);
-    mpz_mul_2exp(value, value, sizes[random_below(sizeof sizes / sizeof *sizes)]);
+    mpz_mul_2exp(value, value, RANDOM_ITEM(sizes));
     mpz_add_ui(value, value, random_below(3));
     mpz_sub_ui(value, value, 1);
     if (random_below(2))
@@ -69,7 +32,7 @@ kl1_term random_atom(void)
         "&",  "~",  "=",    "->",   ":",  "",    "a b",    "/*", "\\", "it's", "_x", "1a",
         "e5", "%",  "a\nb", "\351", "\r", "@",   "module", "\"", "/",  "(",    "'",  "\177"};
 
-    return kl1_atom(names[random_below(sizeof names / sizeof *names)]);
+    return kl1_atom(RANDOM_ITEM(names));
 }
 
 static kl1_term random_leaf(void)
