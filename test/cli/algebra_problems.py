@@ -6,6 +6,12 @@ import sys
 from support import BUILD, TOP, Case
 
 PROBLEMS = TOP / "test" / "algebra"
+WORKERS = ("1", "2", "5")
+STRESS = ("--kl1-gc-stress", "--kl1-shuffle=1")
+
+# A small problem for the command roots.
+ROOTS = "p: 31\nroot: 3\nz^2 + 19*z + 27\n"
+ROOTS_ANSWER = "1: 3\n2: 9\n"
 
 
 def _load_checker():
@@ -61,3 +67,11 @@ class ProblemCase(Case):
         for path in small_problems(program):
             with self.subTest(problem=path.name, arguments=arguments):
                 self.assertSolves(program, path, *arguments)
+
+    def assertSolvesEverywhere(self, program, under_stress=None):
+        """On each number of WORKERS, then under STRESS: all, or the first UNDER_STRESS."""
+        for workers in WORKERS:
+            self.assertSolvesFolder(program, "-p", workers)
+        for path in small_problems(program)[:under_stress]:
+            with self.subTest(problem=path.name, arguments=STRESS):
+                self.assertSolves(program, path, "-p", "3", *STRESS)

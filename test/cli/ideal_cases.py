@@ -1,8 +1,6 @@
 """What the tests of groebner, boolean and charset share."""
-from algebra_problems import ProblemCase, checker, small_problems
+from algebra_problems import ProblemCase, checker
 from ideal_oracles import text
-
-WORKERS = ("1", "2", "5")
 
 
 def cyclic(n):
@@ -27,6 +25,8 @@ def read_polynomials(lines, names):
 
 
 class IdealCase(ProblemCase):
+    """PROGRAM names the command.  self.log is the standard error of the last answer."""
+
     program = None
 
     def answer(self, names, polynomials, *arguments, headers=""):
@@ -41,9 +41,3 @@ class IdealCase(ProblemCase):
         result = self.solve(self.program, problem, *arguments)
         self.assertSucceeds(result, expected)
         return result
-
-    def assertSolvesEverywhere(self):
-        for workers in WORKERS:
-            self.assertSolvesFolder(self.program, "-p", workers)
-        for path in small_problems(self.program)[:3]:
-            self.assertSolves(self.program, path, "-p", "2", "--kl1-gc-stress", "--kl1-shuffle=1")

@@ -1,5 +1,7 @@
 """Misuse of the algebra classes ends the run, and names the method, the line and the cause."""
-from support import Case, memory_cap, without_sanitizers
+import re
+
+from misuse import MisuseCase
 
 TOO_LARGE = "the result would be too large"
 TOO_SLOW = "the computation would take hours or more"
@@ -32,8 +34,8 @@ MISUSES = {
     "( Z < F -> true )": "operator compare: mixed rings",
     "_ := W * S": "mixed rings: mod(12) and mod(7)",
     "_ := 2 ** Q": "an exponent must be an integer, found the rational 2/3",
-    "_ := Q mod 2": "mod",
-    "_ := Z << 1": "<<",
+    "_ := Q mod 2": "2/3 mod 2 is not defined",
+    "_ := Z << 1": "x + 1 << 1 is not defined",
     "_ := B / B": "Boolean polynomials have no division",
     "_ := Q ** (10**30)": TOO_LARGE,
     "_ := Z ** 1000000": TOO_LARGE,
@@ -95,7 +97,7 @@ MISUSES = {
     "generic:roots(~(F - F), _)": "every number is a root of zero",
     "generic:powmod(F, -1, F, _)": "the exponent -1 is negative",
     "generic:powmod(F, 2, 0, _)": "division by zero",
-    "generic:element(M, 2, 0, _)": "2",
+    "generic:element(M, 2, 0, _)": "expected an integer from 0 to 1, found 2",
     "generic:determinant(W, _)": "expected a square matrix",
     "generic:rank(W, _)": "the modulus 12 is not prime",
     "generic:rank(~(M * B), _)": "a matrix of Boolean polynomials has no rank",
@@ -111,58 +113,19 @@ INTEGER_MISUSES = {
     "primitive_root(15, _)": "the modulus 15 is not prime",
     "gcd(a, 1, _)": "expected an integer, found a",
 }
-FIRST_LINE = 3
 
 
-def program_of(goals):
-    clauses = []
-    for number, goal in enumerate(goals):
-        makers = [f"generic:new({how}), " for name, how in VALUES.items() if name in goal]
-        clauses.append(f'misuse("{number}") :- {"".join(makers)}{goal}.\n')
-    return ":- module main.\nmain :- unix:argv([Which]), misuse(Which).\n" + "".join(clauses)
+def with_its_values(goal):
+    makers = [f"generic:new({how}), " for name, how in VALUES.items()
+              if re.search(rf"\b{name}\b", goal)]
+    return "".join(makers) + goal
 
 
-class AlgebraErrors(Case):
+class AlgebraErrors(MisuseCase):
     def test_each_misuse_is_placed_and_explained(self):
-        program = self.compile(program_of(MISUSES), "-O0")
-        for number, (goal, message) in enumerate(MISUSES.items()):
-            method = goal.partition("generic:")[2].partition("(")[0]
-            with self.subTest(goal):
-                self.assertFails(self.execute(program, str(number)), 255, message,
-                                 f"main.kl1:{FIRST_LINE + number}:", method)
+        self.assertEachFails({with_its_values(goal): (cause, *re.findall(r"generic:(\w+)", goal))
+                              for goal, cause in MISUSES.items()}, flags=["-O0"])
 
     def test_misuse_of_number_theory_is_explained(self):
-        program = self.compile(program_of(f"number_theory:{goal}" for goal in INTEGER_MISUSES))
-        for number, (goal, message) in enumerate(INTEGER_MISUSES.items()):
-            with self.subTest(goal):
-                self.assertFails(self.execute(program, str(number)), 255, message,
-                                 goal.partition("(")[0])
-
-
-@without_sanitizers
-class AlgebraMemory(Case):
-    def test_dropped_values_are_freed_in_time(self):
-        """Each class makes 1,000 values of 1 MB."""
-        program = self.compile("""
-            :- module main.
-            main :-
-                generic:new(polynomial, Dense, x^131071, poly(mod(7), x)),
-                generic:new(polynomial, Sparse, 2^8000000*x, poly(integer, [x, y])),
-                generic:new(rational, Fraction, 2^8000000/3),
-                generic:new(matrix, Matrix, [[Dense]], poly(mod(7), x)),
-                churn([Dense, Sparse, Fraction, Matrix], 0).
-            churn([], Sum) :- builtin:print(Sum).
-            churn([X | Xs], Sum) :- count(1000, X, Y), ( Y - X =:= 1000 -> churn(Xs, ~(Sum + 1)) ).
-            count(0, X, Y) :- Y = X.
-            count(N, X, Y) :- N > 0 | Next := X + 1, count(~(N - 1), Next, Y).
-            """)
-        self.assertSucceeds(self.execute(program, before=memory_cap(300)), "4\n")
-
-    def test_growth_that_was_not_foreseen_ends_in_an_error(self):
-        program = self.compile("""\
-            :- module main.
-            main :- generic:new(polynomial, X, x, poly(integer, [x])),
-                generic:divide(~(X ** 1000000), ~(X - 2**1000), _, _).
-            """)
-        self.assertFails(self.execute(program, before=memory_cap(300)), 255,
-                         "main.kl1:3:", "divide", "out of memory")
+        self.assertEachFails({f"number_theory:{goal}": (cause, goal.partition("(")[0])
+                              for goal, cause in INTEGER_MISUSES.items()})

@@ -2,8 +2,8 @@
 import random
 from itertools import combinations
 
-from algebra_problems import PROBLEMS
-from ideal_cases import WORKERS, IdealCase
+from algebra_problems import PROBLEMS, WORKERS
+from ideal_cases import IdealCase
 
 
 def value(f, point):
@@ -48,7 +48,7 @@ class BooleanCase(IdealCase):
 
 class RecordedAnswers(BooleanCase):
     def test_small_problems(self):
-        self.assertSolvesEverywhere()
+        self.assertSolvesEverywhere("boolean", under_stress=3)
 
     def test_a_problem_large_enough_to_be_shared(self):
         self.assertSolves("boolean", PROBLEMS / "boolean" / "bench_queens6.txt", "-p", "3")

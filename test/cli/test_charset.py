@@ -1,8 +1,8 @@
 """The command charset.  The recorded answers are one choice among many that would be right."""
 import random
 
-from algebra_problems import PROBLEMS, checker, example, small_problems
-from ideal_cases import WORKERS, IdealCase, cyclic, random_polynomial, read_polynomials
+from algebra_problems import PROBLEMS, STRESS, WORKERS, checker, example, small_problems
+from ideal_cases import IdealCase, cyclic, random_polynomial, read_polynomials
 from ideal_oracles import Ring, add_multiple, degree, initial, main_variable, pseudo_remainder, text
 
 POLICIES = ("dynamic", "static", "longest_first", "hybrid")
@@ -34,14 +34,16 @@ class CharsetCase(IdealCase):
 
 
 class RecordedAnswers(CharsetCase):
+    def assertRecorded(self, path, *arguments):
+        self.assertSucceeds(self.execute(example("charset"), *arguments, path),
+                            path.with_suffix(".answer").read_text())
+
     def test_every_policy_gives_the_recorded_set(self):
         for path in small_problems("charset"):
             for policy in POLICIES:
                 for workers in WORKERS:
                     with self.subTest(problem=path.name, policy=policy, workers=workers):
-                        result = self.execute(example("charset"), "-p", workers, "--policy", policy,
-                                              path)
-                        self.assertSucceeds(result, path.with_suffix(".answer").read_text())
+                        self.assertRecorded(path, "-p", workers, "--policy", policy)
 
     def test_the_recorded_sets_are_characteristic(self):
         for path in small_problems("charset"):
@@ -52,10 +54,7 @@ class RecordedAnswers(CharsetCase):
                                           read_polynomials(problem.rows, problem.names))
 
     def test_under_stress(self):
-        path = PROBLEMS / "charset" / "katsura3.txt"
-        result = self.execute(example("charset"), "-p", "2", "--kl1-gc-stress", "--kl1-shuffle=1",
-                              path)
-        self.assertSucceeds(result, path.with_suffix(".answer").read_text())
+        self.assertRecorded(PROBLEMS / "charset" / "katsura3.txt", "-p", "2", *STRESS)
 
 
 class RandomProblems(CharsetCase):

@@ -20,9 +20,7 @@ class Det(ProblemCase):
         return result.err
 
     def test_recorded_answers(self):
-        for workers in "1", "2", "5":
-            self.assertSolvesFolder("det", "-p", workers)
-        self.assertSolvesFolder("det", "-p", "3", "--kl1-gc-stress", "--kl1-shuffle=1")
+        self.assertSolvesEverywhere("det")
         self.assertSolves("det", PROBLEMS / "det" / "bench_dense14.txt", "-p", "3")
 
     def test_each_method_shares_out_its_work(self):
@@ -88,9 +86,7 @@ class Det(ProblemCase):
 
 class Inverse(ProblemCase):
     def test_recorded_answers(self):
-        for workers in "1", "2", "5":
-            self.assertSolvesFolder("inverse", "-p", workers)
-        self.assertSolvesFolder("inverse", "-p", "3", "--kl1-gc-stress", "--kl1-shuffle=1")
+        self.assertSolvesEverywhere("inverse")
         for method in METHODS:
             self.assertSolvesFolder("inverse", "-p", "2", "--method", method)
 
@@ -109,7 +105,7 @@ class Inverse(ProblemCase):
                                 self.solve("inverse", text, "--method", "minors").out)
 
     def test_a_shared_factor_is_not_tried_on_a_huge_degree(self):
-        result = self.solve("inverse", "y + 2, 0\nx*y^3000000 + 1, x*y + 2*x", timeout=20)
+        result = self.solve("inverse", "y + 2, 0\nx*y^3000000 + 1, x*y + 2*x")
         self.assertSucceeds(result, "(1)/(y + 2)\n(0)/(1)\n"
                             "(-x*y^3000000 - 1)/(x*y^2 + 4*x*y + 4*x)\n(1)/(x*y + 2*x)\n")
 

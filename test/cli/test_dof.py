@@ -2,7 +2,7 @@
 import random
 import re
 
-from algebra_problems import ProblemCase, example, small_problems
+from algebra_problems import PROBLEMS, WORKERS, ProblemCase, example
 from support import MPI_ENVIRONMENT, TOP, mpirun, needs
 
 VARIANTS = ("fast", "sequential", "split", "stop", "prune")
@@ -34,7 +34,7 @@ class RecordedAnswers(ProblemCase):
 
     def test_roots(self):
         for variant in VARIANTS:
-            for workers in "1", "2", "5":
+            for workers in WORKERS:
                 self.assertSolvesFolder("roots", "-p", workers, "--variant", variant)
 
     def test_under_stress(self):
@@ -46,7 +46,7 @@ class RecordedAnswers(ProblemCase):
     @needs("mpi")
     def test_on_a_cluster(self):
         self.assertSucceeds(self.kl1cc("--mpi", "-o", "dof", TOP / "examples" / "dof.kl1"))
-        path, = (path for path in small_problems("dof") if path.stem == "shared_classes")
+        path = PROBLEMS / "dof" / "shared_classes.txt"
         for variant in "fast", "prune":
             result = self.execute(*mpirun(3), "./dof", "--variant", variant, path,
                                   env=MPI_ENVIRONMENT)

@@ -46,9 +46,8 @@ class Factor(ProblemCase):
         return result.err
 
     def test_recorded_answers(self):
-        for workers in "1", "2", "5", "7":
-            self.assertSolvesFolder("factor", "-p", workers)
-        self.assertSolvesFolder("factor", "-p", "3", "--kl1-gc-stress", "--kl1-shuffle=1")
+        self.assertSolvesEverywhere("factor")
+        self.assertSolvesFolder("factor", "-p", "7")
 
     def test_contents_and_powers(self):
         for text, answer in [

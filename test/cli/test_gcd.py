@@ -17,9 +17,7 @@ class Gcd(ProblemCase):
         return int(re.search(r"modulo (\d+)", self.assertGcd(G, "x + 2", "x + 3"))[1])
 
     def test_recorded_answers(self):
-        for workers in "1", "2", "5":
-            self.assertSolvesFolder("gcd", "-p", workers)
-        self.assertSolvesFolder("gcd", "-p", "3", "--kl1-gc-stress", "--kl1-shuffle=1")
+        self.assertSolvesEverywhere("gcd")
         self.assertSolves("gcd", PROBLEMS / "gcd" / "bench_six_variables.txt")
 
     def test_zeros_terms_and_signs(self):
@@ -94,9 +92,7 @@ class Gcd(ProblemCase):
 
 class Sqfree(ProblemCase):
     def test_recorded_answers(self):
-        for workers in "1", "2", "5":
-            self.assertSolvesFolder("sqfree", "-p", workers)
-        self.assertSolvesFolder("sqfree", "-p", "3", "--kl1-gc-stress", "--kl1-shuffle=1")
+        self.assertSolvesEverywhere("sqfree")
         self.assertSolves("sqfree", PROBLEMS / "sqfree" / "bench_four_variables.txt")
 
     def test_contents_and_powers(self):

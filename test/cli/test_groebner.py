@@ -3,8 +3,8 @@ import random
 import re
 from itertools import combinations
 
-from algebra_problems import PROBLEMS
-from ideal_cases import WORKERS, IdealCase, cyclic, random_polynomial
+from algebra_problems import PROBLEMS, WORKERS
+from ideal_cases import IdealCase, cyclic, random_polynomial
 from ideal_oracles import ORDERS, Ring, divides
 
 SIEVE_PRIME = 2**31 - 1
@@ -26,7 +26,7 @@ class GroebnerCase(IdealCase):
 
 class RecordedAnswers(GroebnerCase):
     def test_small_problems(self):
-        self.assertSolvesEverywhere()
+        self.assertSolvesEverywhere("groebner", under_stress=3)
 
     def test_problems_large_enough_to_be_shared(self):
         for name in "bench_cyclic6", "bench_quadrics":
@@ -149,6 +149,7 @@ class Corners(GroebnerCase):
     def test_the_names_of_variables_cannot_clash_with_ours(self):
         problem = (PROBLEMS / "groebner" / "katsura3_lex.txt").read_text()
         plain = self.solve("groebner", problem).out
+        self.assertIn("u2", plain)
         self.assertPrints(*(text.replace("u0", "_").replace("u2", "__")
                             for text in (problem, plain)))
 

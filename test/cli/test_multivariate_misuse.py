@@ -25,15 +25,18 @@ run(method, A, _) :- det:determinant([[A]], guess, _, _).
         return self.execute(self.program, stdin=f"call({name}, {first}, {second}).\n")
 
     def test_other_rings(self):
-        for name in "gcd", "sqfree", "det", "inverse":
+        for name, message in [("gcd", "expected two values of one poly(integer, [...])"),
+                              ("sqfree", "expected a value of poly(integer, [...])"),
+                              ("det", "expected a sparse polynomial over the integers"),
+                              ("inverse", "expected a sparse polynomial over the integers")]:
             self.assertSucceeds(self.call(name))
             for ring in BAD:
                 with self.subTest(name=name, ring=ring):
-                    self.assertFails(self.call(name, ring, ring), 255, "expected")
+                    self.assertFails(self.call(name, ring, ring), 255, message)
 
     def test_mixed_rings(self):
         self.assertFails(self.call("gcd", GOOD, "poly(integer, [y])"), 255, "of one poly(integer")
-        self.assertFails(self.call("det", GOOD, "poly(integer, [y])"), 255, "ring")
+        self.assertFails(self.call("det", GOOD, "poly(integer, [y])"), 255, "mixed rings")
 
     def test_other_arguments(self):
         for name, message in [("idle", "must be positive"), ("ragged", "not square"),

@@ -2,7 +2,7 @@
 import re
 
 from algebra_problems import ProblemCase, example, small_problems
-from one_program import OneProgramCase
+from misuse import MisuseCase
 from support import TOP, Case, memory_cap, needs, without_sanitizers
 
 MISUSES = {
@@ -29,27 +29,13 @@ MISUSES = {
 
 
 @needs("pari")
-class Misuse(OneProgramCase):
-    SOURCE = "\n".join([
-        ":- module main.",
-        "main :- unix:argv([N]), generic:new(pari, X, x), generic:new(pari, V, [1, 2]), "
-        "try(N, X, V).",
-        *(f'try("{index}", X, V) :- wait(X), wait(V) | {goal}.'
-          for index, goal in enumerate(MISUSES)), ""])
-
+class Misuse(MisuseCase):
     def test_the_line_and_the_cause_are_named(self):
-        for index, (goal, cause) in enumerate(MISUSES.items()):
-            with self.subTest(goal):
-                self.assertFails(self.execute(self.program, str(index)), 255,
-                                 f"main.kl1:{index + 3}: ", cause)
+        self.assertEachFails(MISUSES, given="generic:new(pari, X, x), generic:new(pari, V, [1, 2])")
 
     def test_a_session_names_a_request_that_it_does_not_know(self):
-        program = self.compile("""
-            :- module main.
-            main :- unix:argc(N), ( N = 0 -> pari:session([get(x)]) ; N = 1 -> pari:session(x) ).
-            """)
-        self.assertFails(self.execute(program), 255, "unknown request get(x)")
-        self.assertFails(self.execute(program, "one"), 255, "the requests must be a list, not x")
+        self.assertEachFails({"pari:session([get(x)])": "unknown request get(x)",
+                              "pari:session(x)": "the requests must be a list, not x"})
 
 
 @needs("pari")
