@@ -5,13 +5,20 @@ enum { DESCRIBED_WORKERS = 16 };
 
 static kl1_node *const node = &kl1_worker.node;
 
+static void gather_reports(bool are_brief)
+{
+    kl1_ask_for_reports(node, are_brief);
+    for (kl1_communicate(); node->report_count < node->count; kl1_communicate())
+        kl1_worker.transport->sleep(KL1_NEVER);
+}
+
+/* A run that waits for an event comes here again and again, and describing goals searches the
+ * heap.  So that is left until the deadlock is certain. */
 bool kl1_confirm_end(void)
 {
     bool is_any_suspended = false, is_event_due = false, has_any_stirred = false;
 
-    kl1_ask_for_reports(node);
-    for (kl1_communicate(); node->report_count < node->count; kl1_communicate())
-        kl1_worker.transport->sleep(KL1_NEVER);
+    gather_reports(true);
     for (unsigned i = 0; i < node->count; i++) {
         const kl1_report *report = &kl1_peer_of(node, i)->report;
 
@@ -19,8 +26,12 @@ bool kl1_confirm_end(void)
         is_event_due |= report->expects_shared_event;
         has_any_stirred |= report->has_stirred;
     }
+    const bool is_end = !has_any_stirred && !(is_any_suspended && is_event_due);
+
+    if (is_end && is_any_suspended)
+        gather_reports(false);
     kl1_resume_waves(node); /* a postmortem goal may follow even a true end */
-    return !has_any_stirred && !(is_any_suspended && is_event_due);
+    return is_end;
 }
 
 size_t kl1_workers_describe_deadlock(kl1_text *out)

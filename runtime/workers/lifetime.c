@@ -1,4 +1,5 @@
 /* lifetime.c: how the workers start, and what they tell worker 0 as they end. */
+#include "runtime/core/variable.h"
 #include "runtime/events/events.h"
 #include "runtime/workers/accounts.h"
 #include "runtime/workers/worker.h"
@@ -27,10 +28,20 @@ static void forget_other_workers(void)
     kl1_close_accounts();
 }
 
-static void make_report(kl1_report *report)
+static void count_suspension(const kl1_goal *goal, kl1_term variable, void *count)
 {
-    report->suspended.length = 0;
-    report->suspended_count = kl1_worker.host->describe_suspended(&report->suspended);
+    (void) goal;
+    (void) variable;
+    ++*(size_t *) count;
+}
+
+static void make_report(kl1_report *report, bool is_brief)
+{
+    report->suspended.length = report->suspended_count = 0;
+    if (is_brief)
+        kl1_each_suspension(count_suspension, &report->suspended_count);
+    else
+        report->suspended_count = kl1_worker.host->describe_suspended(&report->suspended);
     report->expects_shared_event = kl1_await_shared_events();
 }
 

@@ -126,6 +126,13 @@ class Workers(WorkersCase):
         for each in workers:
             self.assertLess(each["cpu"], workers[0]["idle"] / 4)
 
+    @without_sanitizers
+    def test_worker_sleeps_while_it_waits_for_a_timer_of_another(self):
+        result = self.play(2, "--kl1-stats", "naps")
+        self.assertSucceeds(result, f"{triangle(500_000)}\n")
+        waiter = statistics(result)[0]
+        self.assertLess(waiter["cpu"], waiter["idle"] / 2)
+
     def test_idle_workers_take_anywhere_goals(self):
         self.assertSucceeds(self.play(2, "balance"), "[0,1]\n")
 

@@ -33,8 +33,8 @@ typedef struct {
 
 /* What a node tells node 0 when all are at rest. */
 typedef struct {
-    size_t suspended_count;
-    kl1_text suspended;        /* lines about those goals */
+    size_t suspended_count;    /* a brief report may count a goal more than once */
+    kl1_text suspended;        /* lines about those goals, unless the report is brief */
     bool expects_shared_event; /* an event is to bind a variable that other nodes know */
     bool has_stirred;          /* since it was found at rest: such an event may have just come */
 } kl1_report;
@@ -113,7 +113,7 @@ struct kl1_node {
     kl1_wire *wire;
     uint64_t window; /* the cost that a peer may have unconsumed */
     bool takes_offers;
-    void (*make_report)(kl1_report *report);
+    void (*make_report)(kl1_report *report, bool is_brief);
 
     int64_t now; /* in microseconds, as last told */
     bool needs_exchange, is_exchanging;
@@ -179,7 +179,7 @@ bool kl1_offer_goal(kl1_node *node, const kl1_goal *goal);
 void kl1_ask_for_goals(kl1_node *node);
 
 /* From node 0, which then counts the reports, its own included, in REPORT_COUNT. */
-void kl1_ask_for_reports(kl1_node *node);
+void kl1_ask_for_reports(kl1_node *node, bool are_brief);
 /* On node 0, once the reports are in, in case the run goes on. */
 void kl1_resume_waves(kl1_node *node);
 /* To node 0, which counts them in FAREWELL_COUNT. */

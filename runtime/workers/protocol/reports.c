@@ -11,29 +11,31 @@ static void read_text(kl1_peer *from, kl1_text *text)
     kl1_text_add(text, bytes, length);
 }
 
-static const kl1_report *make_own_report(kl1_node *node)
+static const kl1_report *make_own_report(kl1_node *node, bool is_brief)
 {
     kl1_report *report = &kl1_peer_of(node, node->number)->report;
 
-    node->make_report(report);
+    node->make_report(report, is_brief);
     report->has_stirred = kl1_has_ready_goal() || node->bound.count > 0 ||
                           node->work.sent + node->work.received != node->wave.own_work;
     return report;
 }
 
-void kl1_ask_for_reports(kl1_node *node)
+void kl1_ask_for_reports(kl1_node *node, bool are_brief)
 {
-    make_own_report(node);
+    make_own_report(node, are_brief);
     node->report_count = 1;
     for (unsigned i = 1; i < node->count; i++) {
-        kl1_begin_message(kl1_peer_of(node, i), KL1_DESCRIBE_MESSAGE);
-        kl1_end_message(kl1_peer_of(node, i));
+        kl1_peer *peer = kl1_peer_of(node, i);
+
+        kl1_encode_unsigned(kl1_begin_message(peer, KL1_DESCRIBE_MESSAGE), are_brief);
+        kl1_end_message(peer);
     }
 }
 
 void kl1_handle_describe(kl1_peer *from)
 {
-    const kl1_report *report = make_own_report(from->node);
+    const kl1_report *report = make_own_report(from->node, kl1_decode_unsigned(&from->decoder));
     kl1_encoder *message = kl1_begin_message(from, KL1_REPORT_MESSAGE);
 
     kl1_encode_unsigned(message, report->suspended_count);
