@@ -8,6 +8,7 @@
 #include "runtime/core/parts.h"
 #include "runtime/core/pool.h"
 #include "runtime/core/variable.h"
+#include "runtime/workers/workers.h"
 
 #include <stdlib.h>
 
@@ -35,6 +36,16 @@ static void note_suspended_goal(const kl1_goal *goal, kl1_term variable, void *b
     note_ready_goal(goal, backlogs);
 }
 
+/* The messages of another worker come in stretches, each behind a variable. */
+static void join_stretches(kl1_term messages)
+{
+    size_t length;
+
+    do
+        messages = kl1_list_end(messages, &length);
+    while (kl1_read_arrival(messages));
+}
+
 /* Stops at a message that waits or does not write, and soon after a cycle has come round. */
 static void serve_backlog(void *context)
 {
@@ -42,6 +53,7 @@ static void serve_backlog(void *context)
     kl1_term messages = work->messages;
     size_t left;
 
+    join_stretches(messages);
     kl1_list_end(messages, &left);
     for (; left > 0; left--, messages = kl1_deref(kl1_tail(messages))) {
         kl1_term message = kl1_deref(kl1_head(messages));

@@ -6,6 +6,7 @@
 
 #include <pthread.h>
 #include <stdio.h>
+#include <unistd.h>
 
 #pragma weak kl1_mpi_transport
 
@@ -13,7 +14,10 @@ enum {
     WINDOW_BYTES = 1 << 20,
     /* How long farewells may make no progress: when a worker may be stuck, and when none is. */
     SHORT_PATIENCE_MICROSECONDS = 600000,
-    LONG_PATIENCE_MICROSECONDS = 10000000
+    LONG_PATIENCE_MICROSECONDS = 10000000,
+    /* How long the end of the run may wait for room on the wire, and how often it looks. */
+    LAST_SENDING_MICROSECONDS = 300000,
+    RETRY_MICROSECONDS = 100
 };
 
 static kl1_node *const node = &kl1_worker.node;
@@ -75,6 +79,19 @@ void kl1_workers_start(const kl1_workers_options *options, const kl1_workers_hos
     pthread_atfork(NULL, NULL, forget_other_workers);
 }
 
+/* What the wire has not yet taken may be output, for a stream on another worker.  No term is
+ * looked at, since memory may have run out in a collection. */
+static void send_last_messages(void)
+{
+    const int64_t deadline = kl1_microseconds() + LAST_SENDING_MICROSECONDS;
+
+    while (node->is_choked && kl1_worker.transport->verdict() == KL1_RUNNING &&
+           kl1_microseconds() < deadline) {
+        usleep(RETRY_MICROSECONDS);
+        kl1_transmit(node, false);
+    }
+}
+
 /* True if this worker is the one that calls the run off. */
 static bool stop(int status)
 {
@@ -82,6 +99,7 @@ static bool stop(int status)
         return false;
     kl1_worker.is_alone = node->is_leaving = true;
     kl1_worker.transport->set_busy(false);
+    send_last_messages();
     return kl1_worker.transport->stop(status, kl1_worker.all_are_idle);
 }
 

@@ -1,6 +1,7 @@
 /* serving.c: when a worker attends to the others: at pauses, when idle, and when held back. */
 #include "runtime/core/failure.h"
 #include "runtime/core/pool.h"
+#include "runtime/core/variable.h"
 #include "runtime/events/events.h"
 #include "runtime/workers/accounts.h"
 #include "runtime/workers/transport/alarm.h"
@@ -34,11 +35,18 @@ void kl1_communicate(void)
             return;
         if (is_last)
             break;
-        kl1_start_afresh(node);
+        kl1_catch_up(node);
     }
     kl1_workers_abort(transport->verdict());
     kl1_report_failure();
     kl1_worker.host->leave(transport->verdict());
+}
+
+bool kl1_read_arrival(kl1_term term)
+{
+    const kl1_object *generator = kl1_is_ref(term) ? kl1_generator_of(term) : NULL;
+
+    return generator && generator->type == &kl1_unread_class && kl1_demand(term) != term;
 }
 
 static void relax(void)

@@ -14,6 +14,7 @@
 #ifndef KL1_WORKERS_WORKERS_H
 #define KL1_WORKERS_WORKERS_H
 
+#include <kl1/term.h>
 #include <kl1/text.h>
 
 #include <stdbool.h>
@@ -50,6 +51,10 @@ bool kl1_workers_idle(void);
 
 /* After kl1_workers_idle was false: describe_suspended of every worker, under its name. */
 size_t kl1_workers_describe_deadlock(kl1_text *out);
+
+/* Flow control keeps a value from another worker behind a variable until it is read.  If TERM,
+ * which is dereferenced, is such a variable, this binds it and is true. */
+bool kl1_read_arrival(kl1_term term);
 
 /* For messages: "worker 2: ", or "" if there is only one. */
 const char *kl1_worker_label(void);

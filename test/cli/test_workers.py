@@ -3,6 +3,7 @@ import json
 import os
 import re
 import signal
+import subprocess
 from pathlib import Path
 
 from support import BUILD, without_sanitizers
@@ -63,6 +64,16 @@ class Workers(WorkersCase):
                     delivered = kept(0, 1) if how == "_exit in C" else kept(0, 1, 2)
                     self.assertEqual(lines[:len(delivered)], delivered)
                     self.assertIn(message, err)
+
+    def test_output_sent_to_another_worker_survives_the_end(self):
+        """Nothing is read until all has been sent, so the stream is far behind."""
+        for how, status in ("exit 7", 7), ("fail", 255):
+            with self.subTest(how=how), subprocess.Popen(
+                    [self.program, "-p", "2", "last words", how],
+                    stdout=subprocess.PIPE, stderr=subprocess.PIPE) as child:
+                self.assertEqual(child.stderr.readline(), b"said\n")
+                out, _ = child.communicate(timeout=30)
+                self.assertEqual((child.returncode, out.count(b"\n")), (status, 100_000))
 
     def test_killed_worker_ends_all(self):
         for manner in "busy", "idle", "stuck":

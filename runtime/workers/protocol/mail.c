@@ -143,6 +143,11 @@ void kl1_heed_reminder(kl1_node *node)
     node->needs_exchange |= node->unread.count > 0;
 }
 
+void kl1_catch_up(kl1_node *node)
+{
+    node->unread_reminders = PATIENT_REMINDERS;
+}
+
 /* Forgets the first *USED bytes of BUFFER, unless moving the rest would cost more. */
 static size_t discard(kl1_text *buffer, size_t *used)
 {

@@ -96,7 +96,6 @@ void kl1_note_rest(kl1_node *node);
 void kl1_watch_pressure(kl1_node *node);
 
 /* pacing.c: a term equal to VALUE, just decoded, whose cost falls due as it is read. */
-extern const kl1_class kl1_unread_class;
 kl1_term kl1_pace(kl1_peer *from, kl1_term value, uint64_t cost, bool is_wanted);
 
 /* waves.c */

@@ -170,6 +170,10 @@ int64_t kl1_rest(kl1_node *node, kl1_rest_kind kind, int64_t now);
  * sends.  It starts afresh on running out of goals, and catches up at the wire's reminders. */
 void kl1_start_afresh(kl1_node *node);
 void kl1_heed_reminder(kl1_node *node);
+void kl1_catch_up(kl1_node *node); /* the next exchange is to handle all that has arrived */
+
+/* The generator of a value that has arrived, and has not been read. */
+extern const kl1_class kl1_unread_class;
 
 /* GOAL is not in the pool.  TO is another node. */
 void kl1_send_goal(kl1_node *node, unsigned to, const kl1_goal *goal);
