@@ -127,6 +127,11 @@ class Workers(WorkersCase):
                 self.assertLess(float((self.folder / "usage").read_text().split()[3]),
                                 300_000 if scene == "merger" else 170_000)
 
+    def test_producer_is_held_back_from_its_first_batch(self):
+        """The reader is the owner of the stream's variable, or a third worker."""
+        for reader in "0", "2":
+            self.assertSucceeds(self.play(3, "-H", "10m", "crawl", reader), "done\n")
+
     def test_message_is_noticed_after_one_long_reduction(self):
         self.assertIn(self.play(2, "kernels").out, ("1\n", "2\n"))
 

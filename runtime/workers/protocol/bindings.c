@@ -91,15 +91,15 @@ void kl1_handle_read(kl1_peer *from)
     kl1_subscribe(read_export(from), from);
 }
 
-/* Returns the variable whose reference is given up. */
-static kl1_term read_release(kl1_peer *from)
+/* Returns the export whose reference is given up. */
+static kl1_share *read_release(kl1_peer *from)
 {
     kl1_share *export = read_export(from);
     uint64_t exponent = kl1_decode_unsigned(&from->decoder);
 
     kl1_unsubscribe(export, from, kl1_decode_unsigned(&from->decoder));
     kl1_repay_export(export, exponent, from);
-    return kl1_shared_term(export);
+    return export;
 }
 
 void kl1_handle_release(kl1_peer *from)
@@ -107,17 +107,43 @@ void kl1_handle_release(kl1_peer *from)
     read_release(from);
 }
 
+/* If the value is a list that ends in an import with no subscription, *OPEN_END is that. */
+static kl1_term read_value(kl1_peer *from, kl1_share **open_end)
+{
+    from->last_import_end = NULL;
+    kl1_term value = kl1_read_term(from);
+    bool is_open = kl1_is_list(value) && from->last_import_end == from->decoder.next;
+
+    *open_end = is_open && from->last_import->subscription_count == 0 ? from->last_import : NULL;
+    return value;
+}
+
+/* A producer is held back only by what it has sent.  So a stream's reader asks for the rest at
+ * once, and not when it gets there. */
+static void follow_stream(kl1_peer *from, kl1_term list, kl1_share *open_end)
+{
+    kl1_ask_owner(open_end);
+    kl1_pace_for_source(from, list, kl1_owner_of(from->node, open_end->key));
+}
+
 void kl1_handle_bind(kl1_peer *from)
 {
-    kl1_term value = kl1_read_term(from);
+    kl1_share *open_end;
+    kl1_term value = read_value(from, &open_end);
+    const kl1_share *export = read_release(from);
+    kl1_term variable = kl1_deref(kl1_shared_term(export));
 
-    kl1_unify(read_release(from), value);
+    /* Otherwise the reader is likely to be another holder. */
+    if (open_end && kl1_is_ref(variable) && (!export->is_listed || kl1_is_awaited(variable)))
+        follow_stream(from, value, open_end);
+    kl1_unify(variable, value);
 }
 
 void kl1_handle_value(kl1_peer *from)
 {
     uint64_t key = kl1_decode_unsigned(&from->decoder);
-    kl1_term value = kl1_read_term(from);
+    kl1_share *open_end;
+    kl1_term value = read_value(from, &open_end);
     uint64_t trailer = kl1_decode_unsigned(&from->decoder), cost = trailer / 2;
     kl1_share *import = kl1_find_share(from->node, key);
     bool is_lent = trailer % 2 == 1;
@@ -126,6 +152,9 @@ void kl1_handle_value(kl1_peer *from)
         kl1_send_release(from, key, 0, 0);
     else if (is_lent)
         kl1_return_loan(from->node, key, value);
+    /* An end of the sender's own comes without a subscription only if it is lazy. */
+    if (import && open_end && kl1_owner_of(from->node, open_end->key) != from)
+        follow_stream(from, value, open_end);
     if (cost > 0)
         value = kl1_pace(from, value, cost, import && import->root);
     if (!import)

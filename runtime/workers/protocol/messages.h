@@ -97,6 +97,8 @@ void kl1_watch_pressure(kl1_node *node);
 
 /* pacing.c: a term equal to VALUE, just decoded, whose cost falls due as it is read. */
 kl1_term kl1_pace(kl1_peer *from, kl1_term value, uint64_t cost, bool is_wanted);
+/* Has SOURCE, which holds the rest of LIST, hear of progress as that is read. */
+void kl1_pace_for_source(const kl1_peer *from, kl1_term list, kl1_peer *source);
 
 /* waves.c */
 int64_t kl1_join_wave(kl1_node *node, bool is_held); /* returns when it is next due */

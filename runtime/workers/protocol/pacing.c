@@ -70,19 +70,20 @@ static kl1_term *advance(const kl1_decoder *decoder, kl1_term list, size_t *next
     return &kl1_tail(list);
 }
 
-/* Gives each stretch of LIST the least that its cells can cost, which also ends the walk round
- * a cycle.  Returns the last one made, or null. */
-static unread *cut(kl1_peer *from, kl1_term list, uint64_t *cost)
+/* Makes stretches of LIST, which DECODER has just read, for as long as *COST covers their PRICE.
+ * Returns the last one, or null.  A walk round a cycle ends at the first. */
+static unread *cut(const kl1_decoder *decoder, kl1_term list, kl1_peer *payee, uint64_t *cost,
+                   uint64_t price)
 {
     unread *last = NULL;
 
-    for (size_t cells = 0, next_run = 0; kl1_is_list(list) && *cost >= STRETCH_COST;) {
-        kl1_term *tail = advance(&from->decoder, list, &next_run, &cells);
+    for (size_t cells = 0, next_run = 0; kl1_is_list(list) && *cost >= price;) {
+        kl1_term *tail = advance(decoder, list, &next_run, &cells);
 
         list = *tail;
         if (cells >= STRETCH_CELLS && kl1_is_list(list)) {
-            last = hide(from, tail, STRETCH_COST);
-            *cost -= STRETCH_COST;
+            last = hide(payee, tail, price);
+            *cost -= price;
             cells = 0;
         }
     }
@@ -93,7 +94,7 @@ kl1_term kl1_pace(kl1_peer *from, kl1_term value, uint64_t cost, bool is_wanted)
 {
     from->flow.arrived += cost;
     from->flow.fresh += cost;
-    unread *last = cut(from, value, &cost);
+    unread *last = cut(&from->decoder, value, from, &cost, STRETCH_COST);
 
     if (last)
         last->cost += cost;
@@ -102,4 +103,9 @@ kl1_term kl1_pace(kl1_peer *from, kl1_term value, uint64_t cost, bool is_wanted)
     else
         hide(from, &value, cost);
     return value;
+}
+
+void kl1_pace_for_source(const kl1_peer *from, kl1_term list, kl1_peer *source)
+{
+    cut(&from->decoder, list, source, &(uint64_t){0}, 0);
 }

@@ -51,6 +51,8 @@ typedef struct {
     kl1_encoder encoder;
     kl1_decoder decoder;
     bool subscribes, has_variable; /* about the term being written */
+    kl1_share *last_import;        /* in the term being read, and where its bytes end */
+    const unsigned char *last_import_end;
 
     kl1_flow flow;
     bool was_asked_for_goals;

@@ -133,6 +133,16 @@ static int64_t compare_keys(const kl1_object *self, const kl1_object *other)
     return (left > right) - (left < right);
 }
 
+void kl1_ask_owner(kl1_share *import)
+{
+    kl1_peer *owner = kl1_owner_of(import->node, import->key);
+
+    import->subscription_count = 1;
+    kl1_encode_unsigned(kl1_begin_message(owner, KL1_READ_MESSAGE), import->key);
+    kl1_end_message(owner);
+    kl1_hasten(owner);
+}
+
 static kl1_term ask_for_value(kl1_object *self)
 {
     kl1_share *share = link_of(self)->share;
@@ -140,14 +150,8 @@ static kl1_term ask_for_value(kl1_object *self)
     if (share->root || share->is_export)
         return KL1_NONE;
     keep_alive(share);
-    if (share->subscription_count == 0) {
-        kl1_peer *owner = kl1_owner_of(share->node, share->key);
-
-        share->subscription_count = 1;
-        kl1_encode_unsigned(kl1_begin_message(owner, KL1_READ_MESSAGE), share->key);
-        kl1_end_message(owner);
-        kl1_hasten(owner);
-    }
+    if (share->subscription_count == 0)
+        kl1_ask_owner(share);
     return KL1_NONE;
 }
 
@@ -344,6 +348,8 @@ kl1_term kl1_read_reference(kl1_decoder *decoder)
     else
         share = new_import(node, key, weight / 2);
     share->subscription_count += weight % 2;
+    from->last_import = share;
+    from->last_import_end = decoder->next;
     return kl1_shared_term(share);
 }
 

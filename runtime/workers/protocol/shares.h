@@ -51,6 +51,7 @@ kl1_share *kl1_find_share(const kl1_node *node, uint64_t key); /* or null */
 kl1_term kl1_shared_term(const kl1_share *share);
 kl1_peer *kl1_owner_of(kl1_node *node, uint64_t key);
 
+void kl1_ask_owner(kl1_share *import); /* which has no subscription yet */
 void kl1_subscribe(kl1_share *export, kl1_peer *peer);
 void kl1_unsubscribe(kl1_share *export, const kl1_peer *peer, uint64_t count);
 void kl1_repay_export(kl1_share *export, uint64_t exponent, const kl1_peer *from);
