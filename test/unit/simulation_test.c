@@ -4,6 +4,7 @@
  */
 #include "runtime/core/pool.h"
 #include "test/unit/simulation/network.h"
+#include "test/unit/support/random.h"
 
 #include <check.h>
 
@@ -32,7 +33,7 @@ static bool must_wait(kl1_term term, const kl1_term *args, const kl1_predicate *
 /* Sometimes the goal moves on instead, which splits the weights of its references. */
 static bool wanders(const kl1_term *args, const kl1_predicate *self)
 {
-    unsigned choice = network_random(4);
+    unsigned choice = random_below(4);
 
     if (choice == 0)
         spawn_somewhere(self, args);
@@ -57,16 +58,15 @@ PREDICATE(glance, 1)
 /* Returns a variable that will be unified with VARIABLE somewhere, or VARIABLE itself. */
 static kl1_term alias(kl1_term variable)
 {
-    for (; network_random(3) == 0;) {
+    while (random_below(3) == 0) {
         kl1_term other = kl1_new_variable();
 
-        spawn_somewhere(&unify,
-                        network_random(2) ? TERMS(variable, other) : TERMS(other, variable));
-        if (network_random(4) == 0)
+        spawn_somewhere(&unify, random_below(2) ? TERMS(variable, other) : TERMS(other, variable));
+        if (random_below(4) == 0)
             spawn_somewhere(&unify, TERMS(variable, other));
         variable = other;
     }
-    if (network_random(6) == 0)
+    if (random_below(6) == 0)
         spawn_somewhere(&glance, &variable);
     return variable;
 }
@@ -89,7 +89,7 @@ PREDICATE(grow, 2)
 
     if (wanders(args, self))
         return;
-    if (network_random(8) == 0)
+    if (random_below(8) == 0)
         spawn_somewhere(self, args);
     if (is_leaf(label)) {
         kl1_unify(alias(args[0]), args[1]);
@@ -124,7 +124,7 @@ static void start_tree(void)
     kl1_term tree = kl1_new_variable();
 
     spawn_somewhere(&grow, TERMS(tree, kl1_small(1)));
-    for (unsigned readers = 1 + network_random(3); readers > 0; readers--) {
+    for (unsigned readers = 1 + random_below(3); readers > 0; readers--) {
         spawn_somewhere(&inspect, TERMS(tree, kl1_small(1)));
         expected_total += leaf_sum(1);
     }
@@ -136,7 +136,7 @@ PREDICATE(produce, 2)
     int64_t count = kl1_small_value(args[1]);
     kl1_term stream = args[0];
 
-    for (unsigned batch = 1U << network_random(9); batch > 0 && count > 0; batch--, count--) {
+    for (unsigned batch = 1U << random_below(9); batch > 0 && count > 0; batch--, count--) {
         kl1_term rest = kl1_new_variable();
         kl1_term answer = count % 64 == 0 ? kl1_new_variable() : kl1_small(count);
 
@@ -148,7 +148,7 @@ PREDICATE(produce, 2)
     if (count == 0)
         kl1_unify(stream, KL1_NIL);
     else
-        (network_random(16) ? spawn_here : spawn_somewhere)(self, TERMS(stream, kl1_small(count)));
+        (random_below(16) ? spawn_here : spawn_somewhere)(self, TERMS(stream, kl1_small(count)));
 }
 
 PREDICATE(forward, 2)
@@ -183,28 +183,28 @@ PREDICATE(consume, 3)
     kl1_unify(question, KL1_STRUCT("question", args[1], args[1])); /* a mismatch is fatal */
     if (args[1] == args[2])
         found_total++;
-    else if (network_random(100) > 0)
+    else if (random_below(100) > 0)
         kl1_enqueue(kl1_new_goal(self, next));
     else
-        (network_random(4) ? spawn_here : spawn_somewhere)(self, next);
+        (random_below(4) ? spawn_here : spawn_somewhere)(self, next);
 }
 
 static void start_stream(void)
 {
-    const int64_t count = 1 + network_random(LONGEST_STREAM);
+    const int64_t count = 1 + random_below(LONGEST_STREAM);
     kl1_term stream = kl1_new_variable();
 
     spawn_somewhere(&produce, TERMS(alias(stream), kl1_small(count)));
     for (int64_t asked = 64; asked <= count; asked += 64)
         expected_total += asked;
-    for (unsigned filters = network_random(3); filters > 0; filters--) {
+    for (unsigned filters = random_below(3); filters > 0; filters--) {
         kl1_term output = kl1_new_variable();
 
         spawn_somewhere(&forward, TERMS(stream, output));
         stream = output;
     }
-    for (unsigned readers = 1 + network_random(3); readers > 0; readers--) {
-        int64_t last = readers == 1 ? 0 : network_random((unsigned) count);
+    for (unsigned readers = 1 + random_below(3); readers > 0; readers--) {
+        int64_t last = readers == 1 ? 0 : random_below((unsigned) count);
 
         spawn_somewhere(&consume, TERMS(alias(stream), kl1_small(count), kl1_small(last)));
         expected_total++;
@@ -220,7 +220,7 @@ PREDICATE(add, 3)
 /* search(N, Result): the Nth Fibonacci number, by goals that any node may take. */
 PREDICATE(search, 2)
 {
-    if (network_random(2)) {
+    if (random_below(2)) {
         spawn_here(self, args);
     } else if (kl1_small_value(args[0]) < 2) {
         kl1_unify(args[1], args[0]);
@@ -282,7 +282,6 @@ static int setting(const char *name, int usual)
 
 Suite *simulation_suite(void)
 {
-
     const int first = setting("KL1_FIRST_SEED", 0), seeds = setting("KL1_SEEDS", QUICK_SEEDS);
     Suite *suite = suite_create("simulation");
     TCase *tests = tcase_create("protocol");

@@ -8,6 +8,7 @@
 #include "runtime/core/heap.h"
 #include "runtime/core/pool.h"
 #include "runtime/workers/protocol/protocol.h"
+#include "test/unit/support/random.h"
 
 #include <check.h>
 
@@ -36,18 +37,7 @@ static host hosts[MOST_NODES], *current;
 static unsigned host_count;
 static KL1_STACK(channel *) busy_channels;
 static size_t channel_capacity;
-static uint64_t random_state;
 static int64_t now;
-
-/* SplitMix64. */
-unsigned network_random(unsigned bound)
-{
-    uint64_t mixed = random_state += UINT64_C(0x9e3779b97f4a7c15);
-
-    mixed = (mixed ^ mixed >> 30) * UINT64_C(0xbf58476d1ce4e5b9);
-    mixed = (mixed ^ mixed >> 27) * UINT64_C(0x94d049bb133111eb);
-    return (unsigned) ((mixed ^ mixed >> 31) % bound);
-}
 
 static size_t send_bytes(kl1_wire *self, unsigned to, const void *bytes, size_t length)
 {
@@ -90,23 +80,23 @@ static void start_host(unsigned number, uint64_t window)
     each->wire = (kl1_wire){send_bytes, receive_bytes, remind};
     each->node = (kl1_node){number, host_count, &each->wire, window, .takes_offers = true};
     for (unsigned from = 0; from < host_count; from++)
-        each->inputs[from] = (channel){.to = number, .slowness = slownesses[network_random(6)]};
+        each->inputs[from] = (channel){.to = number, .slowness = RANDOM_ITEM(slownesses)};
 }
 
 void network_start(uint64_t seed)
 {
     static const unsigned most_nodes[] = {2, 3, 4, 9, 20, MOST_NODES};
 
-    random_state = seed;
-    host_count = most_nodes[seed % 6];
-    host_count -= network_random(2) * network_random(host_count / 2);
-    channel_capacity = (size_t) 16 << network_random(13);
-    const uint64_t window = UINT64_C(2048) << network_random(10);
+    seed_random(seed);
+    host_count = most_nodes[seed % COUNT(most_nodes)];
+    host_count -= random_below(2) * random_below(host_count / 2);
+    channel_capacity = (size_t) 16 << random_below(13);
+    const uint64_t window = UINT64_C(2048) << random_below(10);
 
     for (unsigned i = 0; i < host_count; i++)
         start_host(i, window);
     current = &hosts[0];
-    kl1_heap_start(&(kl1_heap_options){.stress = network_random(8) == 0});
+    kl1_heap_start(&(kl1_heap_options){.stress = random_below(8) == 0});
     kl1_pool_start();
     setitimer(ITIMER_VIRTUAL, &(struct itimerval){0}, NULL); /* ticks would vary from run to run */
 }
@@ -120,7 +110,7 @@ void spawn_here(const kl1_predicate *predicate, const kl1_term *args)
 
 void spawn_somewhere(const kl1_predicate *predicate, const kl1_term *args)
 {
-    unsigned to = network_random(host_count);
+    unsigned to = random_below(host_count);
 
     if (to == current->node.number)
         spawn_here(predicate, args);
@@ -130,7 +120,7 @@ void spawn_somewhere(const kl1_predicate *predicate, const kl1_term *args)
 
 static void start_any_task(void)
 {
-    kl1_root **chosen = &current->tasks.items[network_random((unsigned) current->tasks.count)];
+    kl1_root **chosen = &current->tasks.items[random_below((unsigned) current->tasks.count)];
     kl1_term task = kl1_root_get(*chosen);
     kl1_goal *goal = kl1_new_goal((const kl1_predicate *) kl1_head(task), NULL);
 
@@ -147,19 +137,19 @@ void spawn_anywhere(const kl1_predicate *predicate, const kl1_term *args)
 {
     if (!kl1_offer_goal(&current->node, kl1_new_goal(predicate, args)))
         spawn_here(predicate, args);
-    else if (network_random(4) > 0)
+    else if (random_below(4) > 0)
         kl1_exchange(&current->node);
 }
 
 static void advance_any_channel(void)
 {
-    channel **place = &busy_channels.items[network_random((unsigned) busy_channels.count)];
+    channel **place = &busy_channels.items[random_below((unsigned) busy_channels.count)];
     channel *path = *place;
     size_t waiting = path->bytes.length - path->arrived;
 
-    if (network_random(path->slowness) > 0)
+    if (random_below(path->slowness) > 0)
         return;
-    path->arrived += network_random(3) ? waiting : 1 + network_random((unsigned) waiting);
+    path->arrived += random_below(3) ? waiting : 1 + random_below((unsigned) waiting);
     hosts[path->to].has_news = true;
     if (path->arrived == path->bytes.length)
         *place = busy_channels.items[--busy_channels.count];
@@ -183,11 +173,11 @@ static void take_turn(void)
         current->next_chores = now + CHORE_MICROSECONDS;
         kl1_do_chores(node, now);
     }
-    if (can_work(current) && network_random(2))
+    if (can_work(current) && random_below(2))
         start_any_task();
     else
         kl1_exchange(node);
-    if (network_random(200) == 0)
+    if (random_below(200) == 0)
         kl1_request_collection(KL1_NONE);
     kl1_run_goals();
     current->is_held = (current->is_held || node->has_overrun) && node->congested_count > 0;
@@ -214,12 +204,12 @@ static void skip_to_next_waking(void)
 
 static void step(void)
 {
-    now += network_random(20);
+    now += random_below(20);
     if (busy_channels.count == 0)
         skip_to_next_waking();
     else
         advance_any_channel();
-    current = &hosts[network_random(host_count)];
+    current = &hosts[random_below(host_count)];
     if (is_awake(current))
         take_turn();
 }

@@ -8,9 +8,9 @@
 
 #include <kl1/private/machine.h>
 
-/* The seed chooses the number of nodes, up to 64, and how the wire behaves. */
+/* The seed chooses the number of nodes, up to 64, and how the wire behaves.  It also seeds
+ * random_below. */
 void network_start(uint64_t seed);
-unsigned network_random(unsigned bound);
 
 /* For goals: starts one later on this node, on any node, or through the market. */
 void spawn_here(const kl1_predicate *predicate, const kl1_term *args);
