@@ -6,9 +6,10 @@ from support import KL1CC, Case, run
 
 
 class OneProgramCase(Case):
-    """self.program is made from the class's SOURCE."""
+    """self.program is made from the class's SOURCE, with its FLAGS, which may name more files."""
 
     SOURCE = ""
+    FLAGS = []
 
     @classmethod
     def setUpClass(cls):
@@ -16,6 +17,6 @@ class OneProgramCase(Case):
         cls.addClassCleanup(scratch.cleanup)
         cls.program = Path(scratch.name) / "main"
         cls.program.with_suffix(".kl1").write_text(cls.SOURCE)
-        result = run([KL1CC, "-o", "main", "main.kl1"], cwd=scratch.name)
+        result = run([KL1CC, "-o", "main", "main.kl1", *cls.FLAGS], cwd=scratch.name)
         if result.status != 0:
             raise AssertionError(result.err)

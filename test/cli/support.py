@@ -9,10 +9,10 @@ from pathlib import Path
 sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
 
 from harness.build import BUILD, CC, KL1CC, TOP, has
-from harness.process import MPI_ENVIRONMENT, Result, mpirun, run
+from harness.process import MPI_ENVIRONMENT, SECONDS, mpirun, run
 
-__all__ = ["BUILD", "CC", "KL1CC", "MPI_ENVIRONMENT", "TOP", "Case", "Result", "has", "memory_cap",
-           "mpirun", "needs", "run", "without_sanitizers"]
+__all__ = ["BUILD", "CC", "KL1CC", "MPI_ENVIRONMENT", "SECONDS", "TOP", "Case", "forbid_core_files",
+           "has", "memory_cap", "mpirun", "needs", "run", "without_sanitizers"]
 
 without_sanitizers = unittest.skipIf(has("sanitizers"), "sanitizers change the use of memory")
 
@@ -24,6 +24,11 @@ def needs(feature):
 def memory_cap(megabytes):
     """For the `before` of a run, in a test marked @without_sanitizers."""
     return lambda: resource.setrlimit(resource.RLIMIT_AS, (megabytes << 20, megabytes << 20))
+
+
+def forbid_core_files():
+    """For the `before` of a run that is meant to end in a signal."""
+    resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
 
 
 class Case(unittest.TestCase):

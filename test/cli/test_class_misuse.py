@@ -1,5 +1,7 @@
-"""What a class written in C may do that the runtime's own classes never do."""
-from support import Case
+"""What a user's C may do that the runtime's own classes never do."""
+import signal
+
+from support import Case, forbid_core_files, without_sanitizers
 
 CLASS = """\
     #include <kl1.h>
@@ -19,12 +21,22 @@ CLASS = """\
             kl1_retry_when_bound(KL1_NIL);
         args[0] = kl1_small(tries);
     }
+    static void first(kl1_object *self, kl1_term *args)
+    {
+        kl1_term head = kl1_deref(kl1_head(args[0]));
+        if (kl1_is_ref(head))
+            kl1_retry_when_bound(head);
+        else
+            args[1] = head;
+    }
+    static void forget(kl1_object *self, kl1_term *args) {}
     const kl1_class kl1_box_class = {
         .name = "box", .pure = true,
         .constructors = (const kl1_method[]){{"new", "-", make}, {0}},
         .methods = (const kl1_method[]){
             {"consume", "?", consume}, {"generate", "-", generate}, {"length", "l-", length},
-            {"ground_length", "*-", length}, {"third_try", "-", third_try}, {0}}};
+            {"ground_length", "*-", length}, {"third_try", "-", third_try},
+            {"first", "+-", first}, {"forget", "-", forget}, {0}}};
     """
 
 PROGRAM = """\
@@ -32,6 +44,8 @@ PROGRAM = """\
     main :- unix:argv([Case]), generic:new(box, Box), try(Case, Box).
     try("consume", Box) :- generic:consume(Box, X), X = 1.
     try("generate", Box) :- generic:generate(Box, X), show(X).
+    try("forget", Box) :- generic:forget(Box):X | show(X).
+    try("wait", Box) :- show_first(Box, [X]), seven(X)@lower_priority.
     try("retry", Box) :- generic:third_try(Box, X), show(X).
     try("guard", Box) :- generic:third_try(Box):X | show(X).
     try("abandon", Box) :- choose(Box, [1 | _], Stop), stop(Stop)@lower_priority.
@@ -39,18 +53,41 @@ PROGRAM = """\
     choose(Box, List, _) :- generic:length(Box, List):N | show(N).
     choose(Box, List, _) :- generic:ground_length(Box, List):N | show(N).
     choose(_, _, stop) :- show(stopped).
+    show_first(Box, List) :- generic:first(Box, List):X | builtin:print(X).
+    seven(X) :- X = 7.
     stop(Stop) :- Stop = stop.
     show(X) :- wait(X) | builtin:print(X).
     """
 
 
 class ClassMisuse(Case):
-    def test_missing_hooks_needless_retries_and_abandoned_waits(self):
+    def test_missing_hooks_and_outputs_retries_and_abandoned_waits(self):
         self.write("box.c", CLASS)
         program = self.compile(PROGRAM, "box.c")
         for hook, line in ("consume", 3), ("generate", 4):
             self.assertFails(self.execute(program, hook), 255, f"main.kl1:{line}: ",
                              f"class box has no {hook} hook")
-        for case, out in {"retry": "3\n", "guard": "3\n", "abandon": "stopped\n"}.items():
-            self.assertSucceeds(self.execute(program, case), out)
+        self.assertFails(self.execute(program, "forget"), 255, "main.kl1:5: ",
+                         "the method set no value for its argument 1")
+        for case, out in {"wait": 7, "retry": 3, "guard": 3, "abandon": "stopped"}.items():
+            self.assertSucceeds(self.execute(program, case), f"{out}\n")
         self.assertFails(self.execute(program, "stuck"), 255, "main:choose(")
+
+    @without_sanitizers
+    def test_a_fault_in_c_is_reported_with_the_call(self):
+        self.write("faults.c", "int follow(int *address) { return *address; }\n")
+        program = self.compile("""\
+            :- module main.
+            main :- unix:argv([Case]), generic:new(ffi_library, Own),
+                generic:function(Own, follow, [pointer], int, Follow), try(Case, Follow).
+            try("method", Follow) :- generic:call(Follow, null, _).
+            try("inline", _) :- inline:"follow(0);" | true.
+            """, "faults.c")
+        fault = "a bad address or a stack overflow"
+        for case, report in {
+            "method": f"main.kl1:4: {fault} in the C that generic:call/3 ran",
+            "inline": f"{fault} in C; check any inline C, class or ffi signature",
+        }.items():
+            result = self.execute(program, case, before=forbid_core_files)
+            self.assertEqual((result.status, result.err),
+                             (-signal.SIGSEGV, f"Fatal Error: {report}\n"))

@@ -1,12 +1,9 @@
 """What the algebra commands share: help, arguments, notes and progress."""
-import os
-import pty
-import select
 import shutil
-import subprocess
 
 from algebra_problems import ROOTS, ROOTS_ANSWER, ProblemCase, example
-from support import TOP
+from children import Terminal, start
+from support import SECONDS, TOP
 
 
 class Frame(ProblemCase):
@@ -50,25 +47,15 @@ class Frame(ProblemCase):
 
     def test_a_full_disk_is_an_error(self):
         with open("/dev/full", "wb") as full:
-            result = subprocess.run([example("factor")], input=b"x^2 - 1", stdout=full,
-                                    stderr=subprocess.PIPE, timeout=60)
-        self.assertEqual(result.returncode, 1)
-        self.assertIn(b"cannot write", result.stderr)
+            child = start(self, example("factor"), stdout=full)
+        _, err = child.communicate(b"x^2 - 1", SECONDS)
+        self.assertEqual(child.returncode, 1)
+        self.assertIn(b"cannot write", err)
 
     def test_progress_on_a_terminal(self):
         self.write("long.txt", "p: 2^61 - 1\nG: 2^61 - 2\n(z - 1234567)*(z - 7654321)")
-        screen, terminal = pty.openpty()
-        self.addCleanup(os.close, screen)
-        with subprocess.Popen([example("dof"), "--variant", "sequential", "long.txt"],
-                              cwd=self.folder, stderr=terminal) as child:
-            os.close(terminal)
-            try:
-                shown = b""
-                while b" of " not in shown and select.select([screen], [], [], 60)[0]:
-                    shown += os.read(screen, 1000)
-            finally:
-                child.kill()
-        self.assertRegex(shown, rb"dof: \d+ s, worker 0: k = \d+ of ")
+        terminal = Terminal(self, ["stderr"], example("dof"), "--variant", "sequential", "long.txt")
+        self.assertRegex(terminal.read_until(" of "), r"dof: \d+ s, worker 0: k = \d+ of ")
 
     def test_an_example_compiles_on_its_own(self):
         shutil.copy(TOP / "examples" / "roots.kl1", self.folder)

@@ -3,13 +3,11 @@
 In a file of diagnostics/, a comment `%   ^ message` expects that message at the caret's column
 of the code above it, and `%< message` at column 1.  Nothing else may be reported.
 """
-import os
-import pty
 import re
-import subprocess
 from pathlib import Path
 
-from support import KL1CC, Case
+from children import Terminal
+from support import KL1CC, SECONDS, Case
 
 EXAMPLES = Path(__file__).parent / "diagnostics"
 SINGLETON = ":- module main.\nmain :- builtin:print(Lonely).\n"
@@ -88,12 +86,8 @@ class Presentation(Case):
 
     def test_colour_on_a_terminal(self):
         self.write("a.kl1", SINGLETON)
-        ours, theirs = pty.openpty()
-        self.addCleanup(os.close, ours)
-        with open(theirs, "wb") as terminal:
-            subprocess.run([KL1CC, "--check", "a.kl1"], cwd=self.folder, stderr=terminal,
-                           env={"TERM": "xterm"}, timeout=60, check=True)
-            shown = b""
-            while b"^" not in shown:
-                shown += os.read(ours, 4096)
-        self.assertIn(b"\033[1ma.kl1:2:23: \033[1;35mwarning: \033[0mthe variable", shown)
+        terminal = Terminal(self, ["stderr"], KL1CC, "--check", "a.kl1",
+                            env={"TERM": "xterm", "NO_COLOR": ""})
+        self.assertIn("\033[1ma.kl1:2:23: \033[1;35mwarning: \033[0mthe variable",
+                      terminal.read_until("^"))
+        self.assertEqual(terminal.child.wait(SECONDS), 0)

@@ -1,11 +1,11 @@
 """What kl1cc writes, and what it leaves alone."""
 import os
 import signal
-import subprocess
 from concurrent.futures import ThreadPoolExecutor
 
+from children import start
 from driver_support import CALLER, CLASS, CLASS_USER, HELLO, PART, DriverCase, printing
-from support import KL1CC
+from support import KL1CC, SECONDS
 
 
 class Outputs(DriverCase):
@@ -83,13 +83,13 @@ class Outputs(DriverCase):
     def test_interrupt_stops_the_tools_and_leaves_nothing(self):
         os.mkfifo(self.folder / "started")
         (self.folder / "tmp").mkdir()
-        env = {**os.environ, "TMPDIR": "tmp", **self.wrapped_compiler("exec 3>started; sleep 600")}
+        env = {"TMPDIR": "tmp", **self.wrapped_compiler("exec 3>started; sleep 600")}
         before = self.files()
-        with subprocess.Popen([KL1CC, "-c", "a.kl1"], cwd=self.folder, env=env) as driver:
-            with open(self.folder / "started", "rb") as held_by_tools:
-                driver.terminate()
-                self.assertEqual(held_by_tools.read(), b"")
-            self.assertEqual(driver.wait(), -signal.SIGTERM)
+        driver = start(self, KL1CC, "-c", "a.kl1", env=env)
+        with open(self.folder / "started", "rb") as held_by_tools:
+            driver.terminate()
+            self.assertEqual(held_by_tools.read(), b"")
+        self.assertEqual(driver.wait(SECONDS), -signal.SIGTERM)
         self.assertEqual(self.files(), before)
 
 

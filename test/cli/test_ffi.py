@@ -1,7 +1,7 @@
 """Calls of C functions: what misuse reports, finalizers, and a library of the user's own."""
 import resource
 
-from one_program import OneProgramCase
+from misuse import MisuseCase
 from support import CC, Case
 
 MISUSES = {
@@ -36,32 +36,26 @@ MISUSES = {
         "a pointer that has not been released",
     "block(C, P), generic:set(P, 0, uint8, 256, _)": "within its range",
 }
-OTHERS = {
+DEPARTURES = {
     "block(C, P), keep(P)@node(1)": "an object of class ffi_pointer cannot go to worker 1",
     "encoding:encode(C, _)": "a C library or function cannot be saved",
 }
+GIVEN = "generic:new(ffi_library, C)"
+HELPERS = """
+call(C, Name, Type, F) :- generic:function(C, Name, [Type], int, F).
+block(C, P) :- generic:function(C, malloc, [size_t], pointer(free), F), generic:call(F, 8, P).
+keep(_).
+"""
 
 
-class Misuse(OneProgramCase):
-    SOURCE = "\n".join([
-        ":- module main.",
-        "main :- unix:argv([N]), generic:new(ffi_library, C), try(N, C).",
-        *(f'try("{index}", C) :- wait(C) | {goal}.'
-          for index, goal in enumerate({**MISUSES, **OTHERS})),
-        "call(C, Name, Type, F) :- generic:function(C, Name, [Type], int, F).",
-        "block(C, P) :- generic:function(C, malloc, [size_t], pointer(free), F),",
-        "    generic:call(F, 8, P).",
-        "keep(_).", ""])
-
+class Misuse(MisuseCase):
     def test_the_line_and_the_cause_are_named(self):
-        for index, (goal, cause) in enumerate(MISUSES.items()):
-            with self.subTest(goal):
-                self.assertFails(self.execute(self.program, str(index)), 255,
-                                 f"main.kl1:{index + 3}: generic:", cause)
+        self.assertEachFails({goal: (": generic:", cause) for goal, cause in MISUSES.items()},
+                             given=GIVEN, helpers=HELPERS)
 
     def test_what_cannot_leave_the_process(self):
-        for index, cause in enumerate(OTHERS.values(), len(MISUSES)):
-            self.assertFails(self.execute(self.program, "-p", "2", str(index)), 255, cause)
+        self.assertEachFails(DEPARTURES, given=GIVEN, helpers=HELPERS, names_line=False,
+                             switches=["-p", "2"])
 
 
 class OwnLibrary(Case):

@@ -1,16 +1,11 @@
 """Output arrives however a run ends, its loss is reported, and waiting costs nothing."""
 import os
-import pty
-import resource
-import select
 import signal
-import subprocess
 import time
 
+from children import Terminal, start
 from one_program import OneProgramCase
-from support import memory_cap, without_sanitizers
-
-PATIENCE = 60
+from support import SECONDS, forbid_core_files, memory_cap, without_sanitizers
 
 
 class Delivery(OneProgramCase):
@@ -31,7 +26,8 @@ act(["flood", How]) :-
     ( wait(Done) -> end(How, Rest-[]) ).
 act(["print"]) :- builtin:print(text).
 act(["printf"]) :- inline:"printf(\"text\");" | true.
-act(["mixed"]) :- builtin:print(a, Done), ( Done = [], inline:"printf(\"b\");" -> builtin:print(c) ).
+act(["mixed"]) :-
+    builtin:print(a, Done), ( Done = [], inline:"printf(\"b\");" -> builtin:print(c) ).
 act(["write", Path]) :- unix:write_open(Path, normal([fwrite("text")])).
 act(["leave open", Path]) :- unix:write_open(Path, normal([fwrite("text") | _])).
 act(["ask", Path]) :-
@@ -102,12 +98,7 @@ forked(parent(_, In, Out)) :- Out = [], In = [fread(99, Text)], io:outstream([pu
 """
 
     def start(self, *words, **options):
-        pipe = subprocess.PIPE
-        child = subprocess.Popen([self.program, *words], cwd=self.folder,
-                                 **{"stdin": pipe, "stdout": pipe, "stderr": pipe, **options})
-        self.addCleanup(child.__exit__, None, None, None)
-        self.addCleanup(child.kill)
-        return child
+        return start(self, self.program, *words, **options)
 
     def assertKept(self, out):
         self.assertEqual(out, b"kept\n")
@@ -135,10 +126,10 @@ forked(parent(_, In, Out)) :- Out = [], In = [fread(99, Text)], io:outstream([pu
                       ["-p2", "remote", "busy"]):
             for number, status in statuses.items():
                 with self.subTest(words=words, signal=number):
-                    child = self.start(*words, preexec_fn=restore_interrupt)
+                    child = self.start(*words)
                     self.assertEqual(child.stderr.readline(), b"ready\n")
                     child.send_signal(number)
-                    out, err = child.communicate(timeout=PATIENCE)
+                    out, err = child.communicate(timeout=SECONDS)
                     self.assertEqual(child.returncode, status, err)
                     self.assertEqual(err.count(b"interrupted"), number == signal.SIGINT)
                     self.assertKept(out)
@@ -148,9 +139,10 @@ forked(parent(_, In, Out)) :- Out = [], In = [fread(99, Text)], io:outstream([pu
             with self.subTest(how):
                 child = self.start("flood", how)
                 time.sleep(0.3)
-                out, _ = child.communicate(timeout=PATIENCE)
+                out, _ = child.communicate(timeout=SECONDS)
                 self.assertEqual(child.returncode, status)
-                self.assertTrue(out.decode().split() == [f"line({n})" for n in range(100000, 0, -1)])
+                expected = [f"line({n})" for n in range(100000, 0, -1)]
+                self.assertTrue(out.decode().split() == expected)
 
     def test_sockets_that_wait_for_each_other_do_not_hold_up_the_end(self):
         self.assertEqual(self.execute(self.program, "crossed").status, 3)
@@ -169,7 +161,7 @@ forked(parent(_, In, Out)) :- Out = [], In = [fread(99, Text)], io:outstream([pu
     def test_a_slow_reader_leaves_files_open_for_the_postmortem_goal(self):
         child = self.start("last words")
         time.sleep(0.3)
-        out, err = child.communicate(timeout=PATIENCE)
+        out, err = child.communicate(timeout=SECONDS)
         self.assertEqual((child.returncode, len(out)), (255, 100000), err)
         self.assertEqual((self.folder / "file").read_text(), "last")
 
@@ -186,7 +178,7 @@ forked(parent(_, In, Out)) :- Out = [], In = [fread(99, Text)], io:outstream([pu
                       ["-p2", "remote", "normally"]):
             with self.subTest(words), open("/dev/full", "wb") as full:
                 child = self.start(*words, stdout=full)
-                _, err = child.communicate(timeout=PATIENCE)
+                _, err = child.communicate(timeout=SECONDS)
                 self.assertGreater(child.returncode, 0)
                 self.assertEqual(err.count(b"write to standard output: No space left"), 1, err)
 
@@ -204,7 +196,7 @@ forked(parent(_, In, Out)) :- Out = [], In = [fread(99, Text)], io:outstream([pu
         child = self.start("endless")
         self.assertEqual(child.stdout.readline(), b"line(1000000000000)\n")
         child.stdout.close()
-        self.assertEqual(child.wait(PATIENCE), 255)
+        self.assertEqual(child.wait(SECONDS), 255)
         self.assertIn(b"standard output: Broken pipe", child.stderr.read())
 
     def test_a_closed_standard_output_is_not_mistaken_for_a_file(self):
@@ -216,21 +208,18 @@ forked(parent(_, In, Out)) :- Out = [], In = [fread(99, Text)], io:outstream([pu
     def test_a_stuck_reader_does_not_fill_memory(self):
         child = self.start("endless")
         time.sleep(1.5)
+        self.assertIsNone(child.poll())
         child.kill()
         self.assertLess(os.wait4(child.pid, 0)[2].ru_maxrss, 300 << 10)
 
     def test_a_prompt_appears_while_input_is_awaited(self):
         child = self.start("prompt")
         self.assertEqual(child.stdout.read(6), b"name? ")
-        self.assertEqual(child.communicate(b"A", PATIENCE)[0], b"65")
+        self.assertEqual(child.communicate(b"A", SECONDS)[0], b"65")
 
     def test_a_terminal_gets_output_while_goals_are_busy(self):
-        ours, theirs = pty.openpty()
-        self.addCleanup(os.close, ours)
-        self.start("end", "busy", stdout=theirs)
-        os.close(theirs)
-        self.assertTrue(select.select([ours], [], [], PATIENCE)[0])
-        self.assertEqual(os.read(ours, 4), b"kept")
+        terminal = Terminal(self, ["stdout"], self.program, "end", "busy")
+        self.assertEqual(terminal.read_until("kept"), "kept")
 
     @without_sanitizers
     def test_an_idle_program_sleeps(self):
@@ -250,12 +239,3 @@ forked(parent(_, In, Out)) :- Out = [], In = [fread(99, Text)], io:outstream([pu
             with self.subTest(node):
                 self.assertSucceeds(self.execute(self.program, "-p2", "fork", node),
                                     "from the child")
-
-
-def forbid_core_files():
-    resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
-
-
-def restore_interrupt():
-    """A shell ignores SIGINT in what it runs in the background."""
-    signal.signal(signal.SIGINT, signal.SIG_DFL)

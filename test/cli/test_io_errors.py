@@ -1,5 +1,5 @@
 """Misuse of streams, timers and their kin ends the run and names its cause."""
-from support import Case
+from misuse import MisuseCase
 
 
 def on(module, opening, *messages):
@@ -38,7 +38,7 @@ MISUSES = {
     on("klicio", "stdout(", "addop(a, xxx, 1)"): "must be fx, fy, xfx, xfy, yfx, xf or yf, not xxx",
     on("klicio", "stdout(", "addop(a, fx, -1)"): "must be from 0 to 9999, not -1",
     on("klicio", "stdout(", 'rmop("a", fx)'): "argument 1 must be an atom",
-    on("klicio", "stdout(", "putwt(oops)"): "oops",
+    on("klicio", "stdout(", "putwt(oops)"): "expected a wrapped term, found oops",
     on("klicio", "stdout(", "gett(_)"): "cannot read from an output stream",
     on("klicio", "stdout(", "putt(f(_))"): "deadlock",
     "klicio:klicio([stdout(normal([nl | _]))])": "deadlock",
@@ -63,17 +63,12 @@ MISUSES = {
     "unparser:unparse(a, oops, _, [])": "found oops",
     "unparser:unparse(a, s(ops([op(a)], [], []), _), _, [])": "Priority), found op(a)",
 }
-PROGRAM = """
-:- module main.
-main :- unix:argv([Which]), misuse(Which).
+HELPERS = """
 cycle(X) :- tie(X, f(X)).
 tie(X, Y) :- X = Y.
-""" + "".join(f'misuse("{number}") :- {goal}.\n' for number, goal in enumerate(MISUSES))
+"""
 
 
-class InputOutputErrors(Case):
+class InputOutputErrors(MisuseCase):
     def test_each_misuse_is_fatal_and_explained(self):
-        program = self.compile(PROGRAM, "-O0")
-        for number, (goal, message) in enumerate(MISUSES.items()):
-            with self.subTest(goal):
-                self.assertFails(self.execute(program, str(number)), 255, message)
+        self.assertEachFails(MISUSES, helpers=HELPERS, names_line=False, flags=["-O0"])

@@ -1,7 +1,7 @@
 """Misuse of the pools, tables, lists and conversions ends the run and names its cause."""
 import re
 
-from support import Case
+from misuse import MisuseCase
 
 MISUSES = {
     "queue:create([put(1), get(_), get(_)])": "queue: empty, so there is nothing for get(",
@@ -36,7 +36,7 @@ MISUSES = {
     "lists:min([], _)": "no least element",
     "lists:max([], _)": "no greatest element",
     'atom_table:intern("", _)': 'needs a name, not ""',
-    "atom_table:make_atom(abc, _)": "abc",
+    "atom_table:make_atom(abc, _)": "expected a string, found abc",
     'atom_table:get_atom_string("abc", _)': 'expected an atom, found "abc"',
     "atom_table:atom_number(3, _)": "expected an atom, found 3",
     "atom_table:cache_table([oops])": "unknown message oops",
@@ -44,16 +44,16 @@ MISUSES = {
     "functor_table:(_ =.. [])": "needs [Name | Arguments], not []",
     "functor_table:(_ =.. [3, a])": "expected an atom, found 3",
     "functor_table:(_ =.. [f, a | b])": "expected a list, found [a|b]",
-    "functor_table:arg(77, f(a), _)": "77",
-    "functor_table:setarg(77, f(a), _, b, _)": "77",
-    "functor_table:setarg(77, [a], b, _)": "77",
+    "functor_table:arg(77, f(a), _)": "from 1 to 1 for f(a), found 77",
+    "functor_table:setarg(77, f(a), _, b, _)": "from 1 to 1 for f(a), found 77",
+    "functor_table:setarg(77, [a], b, _)": "from 1 to 2 for [a], found 77",
     "variable:unwrap(list([atom(a) | b]), _)": "expected a wrapped term, found b",
     "variable:unwrap(string(module#main), _)": "expected a wrapped term, found string(<MODULE",
     "variable:unwrap(integer(a), _)": "expected a wrapped term, found integer(a)",
     "conversions:number_to_string(one, _)": "expected a number, found one",
-    "conversions:integer_to_string(1, 37, _)": "37",
-    "conversions:float_to_string(1.0, -1, _)": "-1",
-    "conversions:string_to_integer(twelve, _)": "twelve",
+    "conversions:integer_to_string(1, 37, _)": "from 2 to 36, found 37",
+    "conversions:float_to_string(1.0, -1, _)": "from 0 to 1074, found -1",
+    "conversions:string_to_integer(twelve, _)": "expected a string, found twelve",
     "conversions:string_to_list(abc, _)": "needs a string, not abc",
     "conversions:list_to_string(3, _)": "needs a list, not 3",
     "groebner:basis([1, 2], _)": "expected a polynomial, found 1",
@@ -81,21 +81,16 @@ MISUSES = {
     "x(poly(mod(31), [x]), F), roots:find(F, 3, fast, _, _)": "in poly(mod(Prime), Variable)",
     "x(poly(mod(31), x), F), roots:find(F, any, fast, _, _)": "an integer or least, not any",
 }
-PROGRAM = """
-:- module main.
-main :- unix:argv([Which]), misuse(Which).
+HELPERS = """
 x(Ring, X) :- generic:new(polynomial, X, x, Ring).
 unsure(_, Answer) :- Answer = maybe.
 unsure(_, _, _, _, Swapped) :- Swapped = maybe.
-""" + "".join(f'misuse("{number}") :- {goal}.\n' for number, goal in enumerate(MISUSES))
+"""
 
 
-class LibraryErrors(Case):
+class LibraryErrors(MisuseCase):
     def test_each_misuse_is_fatal_and_explained(self):
-        program = self.compile(PROGRAM)
-        for number, (goal, message) in enumerate(MISUSES.items()):
-            with self.subTest(goal):
-                self.assertFails(self.execute(program, str(number)), 255, message)
+        self.assertEachFails(MISUSES, helpers=HELPERS, names_line=False)
 
     def test_the_report_names_the_calls_that_lead_to_the_module(self):
         program = self.compile("""\

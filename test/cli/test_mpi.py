@@ -8,7 +8,7 @@ from workers_program import Run, WorkersCase, kept
 
 @needs("mpi")
 class Ranks(WorkersCase):
-    FLAGS = ["--mpi"]
+    FLAGS = [*WorkersCase.FLAGS, "--mpi"]
 
     def play(self, *words):
         return self.execute(*mpirun(3), self.program, *words, env=MPI_ENVIRONMENT)

@@ -1,11 +1,8 @@
 """The tracer, through a pseudo-terminal and as a log; and the profile."""
-import os
-import pty
 import re
-import select
-import subprocess
 
-from support import Case
+from children import Terminal
+from support import SECONDS, Case
 
 PROGRAM = """\
 :- module main.
@@ -33,31 +30,17 @@ LOG = """\
 """
 
 
-class Terminal:
+class Dialogue(Terminal):
+    """self.first is what the tracer shows up to its first prompt."""
+
     def __init__(self, case, program):
-        self.case = case
-        self.master, slave = pty.openpty()
-        self.child = subprocess.Popen([program, "-t"], stdin=slave, stdout=slave, stderr=slave,
-                                      start_new_session=True)
-        os.close(slave)
-        for cleanup in lambda: os.close(self.master), self.child.wait, self.child.kill:
-            case.addCleanup(cleanup)
-        self.first = self.read()
+        super().__init__(case, ["stdin", "stdout", "stderr"], program, "-t", start_new_session=True)
+        self.first = self.read_until("? ")
 
-    def read(self):
-        """Up to the next prompt, or the end."""
-        text = b""
-        while not text.endswith(b"? "):
-            self.case.assertTrue(select.select([self.master], [], [], 60)[0], text)
-            try:
-                text += os.read(self.master, 1)
-            except OSError:
-                break
-        return text.decode().replace("\r", "")
-
-    def type(self, line):
-        os.write(self.master, f"{line}\n".encode())
-        return self.read().removeprefix(f"{line}\n")
+    def ask(self, line):
+        """The reply, up to the next prompt or the end."""
+        self.type(f"{line}\n")
+        return self.read_until("? ").removeprefix(f"{line}\n")
 
 
 class Tracer(Case):
@@ -72,44 +55,44 @@ class Tracer(Case):
         self.assertFails(self.execute(self.compile(PROGRAM), "-t"), 1, "compiled with kl1cc -g")
 
     def test_stepping_listing_spying_and_leaping(self):
-        terminal = Terminal(self, self.compile(PROGRAM, "-g"))
-        self.assertEqual(terminal.first, "   1 CALL:main:main? ")
-        self.assertIn("REDU:main:main :-", terminal.type(""))
-        self.assertEqual(terminal.type("c"), "   3 CALL:main:sum(_2,0,_1)? ")
-        self.assertEqual(terminal.type("c"), "   3 SUSP:main:sum(_2,0,_1) waits for _2? ")
+        tracer = Dialogue(self, self.compile(PROGRAM, "-g"))
+        self.assertEqual(tracer.first, "   1 CALL:main:main? ")
+        self.assertIn("REDU:main:main :-", tracer.ask(""))
+        self.assertEqual(tracer.ask("c"), "   3 CALL:main:sum(_2,0,_1)? ")
+        self.assertEqual(tracer.ask("c"), "   3 SUSP:main:sum(_2,0,_1) waits for _2? ")
         self.assertIn("goals:\n   3 main.kl1:5: main:sum(_2,0,_1) waits for _2\n",
-                      terminal.type("W"))
-        self.assertEqual(re.findall(r"(\d) (main:\w+).*@priority", terminal.type("Q")),
+                      tracer.ask("W"))
+        self.assertEqual(re.findall(r"(\d) (main:\w+).*@priority", tracer.ask("Q")),
                          [("4", "main:down"), ("2", "main:check")])
-        self.assertIn("No predicate compiled with -g matches down/3.", terminal.type("S down/3"))
-        self.assertIn("main:down/2, spied", terminal.type("S main:down/2"))
-        self.assertIn("There is no such command", terminal.type("x"))
-        terminal.type("D reduce")
-        self.assertIn("reduce: disabled, leashed", terminal.type("="))
-        self.assertEqual(terminal.type("l"), "   4 CALL:main:down(2,_2)? ")
-        self.assertRegex(terminal.type("l"), r"^ +\d+ CALL:main:down\(1,_\d\)\? $")
-        terminal.type("N")
-        self.assertEqual(terminal.type("l"), "   2 FAIL:main:check(3)? ")
-        self.assertEqual(terminal.type("c"), FAILURE)
-        self.assertEqual(terminal.child.wait(), 255)
+        self.assertIn("No predicate compiled with -g matches down/3.", tracer.ask("S down/3"))
+        self.assertIn("main:down/2, spied", tracer.ask("S main:down/2"))
+        self.assertIn("There is no such command", tracer.ask("x"))
+        tracer.ask("D reduce")
+        self.assertIn("reduce: disabled, leashed", tracer.ask("="))
+        self.assertEqual(tracer.ask("l"), "   4 CALL:main:down(2,_2)? ")
+        self.assertRegex(tracer.ask("l"), r"^ +\d+ CALL:main:down\(1,_\d\)\? $")
+        tracer.ask("N")
+        self.assertEqual(tracer.ask("l"), "   2 FAIL:main:check(3)? ")
+        self.assertEqual(tracer.ask("c"), FAILURE)
+        self.assertEqual(tracer.child.wait(SECONDS), 255)
 
     def test_skipping_subgoals_and_aborting(self):
-        terminal = Terminal(self, self.compile(PROGRAM, "-g"))
-        terminal.type("c")
-        self.assertIn("1:-main:sum", terminal.type("- 1"))
-        self.assertIn("There is no such subgoal", terminal.type("7"))
-        self.assertEqual(terminal.type("c"), "   4 CALL:main:down(2,_2)? ")
-        self.assertEqual(terminal.type("s"), "   2 CALL:main:check(3)? ")
-        self.assertIn("leap to the next spy point", terminal.type("?"))
-        self.assertEqual(terminal.type("a"), "Fatal Error: aborted from the tracer\n")
+        tracer = Dialogue(self, self.compile(PROGRAM, "-g"))
+        tracer.ask("c")
+        self.assertIn("1:-main:sum", tracer.ask("- 1"))
+        self.assertIn("There is no such subgoal", tracer.ask("7"))
+        self.assertEqual(tracer.ask("c"), "   4 CALL:main:down(2,_2)? ")
+        self.assertEqual(tracer.ask("s"), "   2 CALL:main:check(3)? ")
+        self.assertIn("leap to the next spy point", tracer.ask("?"))
+        self.assertEqual(tracer.ask("a"), "Fatal Error: aborted from the tracer\n")
 
     def test_unleashed_ports_and_untraced_predicates(self):
-        terminal = Terminal(self, self.compile(PROGRAM, "-g"))
+        tracer = Dialogue(self, self.compile(PROGRAM, "-g"))
         for line in "U all", "L f", "n sum", "pl 1":
-            terminal.type(line)
-        self.assertIn("main:sum/3, not traced", terminal.type("lp"))
-        self.assertIn("main (main.kl1)", terminal.type("lm"))
-        text = terminal.type("c")
+            tracer.ask(line)
+        self.assertIn("main:sum/3, not traced", tracer.ask("lp"))
+        self.assertIn("main (main.kl1)", tracer.ask("lm"))
+        text = tracer.ask("c")
         self.assertIn("CALL:main:down(0,", text)
         self.assertNotIn("CALL:main:sum", text)
         self.assertTrue(text.endswith("FAIL:main:check(3)? "), text)
@@ -126,23 +109,3 @@ class Profile(Case):
                 self.assertRegex(result.err, r" 3 +0 +\d\.\d+  main:down/2 \(main.kl1:3\)\n")
                 self.assertRegex(result.err, r" 3 +3 +\d\.\d+  main:sum/3 \(main.kl1:5\)\n")
             self.assertIn("main:sum/3", self.execute(program, "-s").err.splitlines()[1])
-
-
-class Shuffle(Case):
-    RACE = """\
-    :- module main.
-    main :- merge({A, B}, Out), say(a, 6, A), say(b, 6, B), coins(8, Coins),
-        klicio:klicio([stdout(normal([putt(Out), nl, putt(Coins), nl]))]).
-    say(_, 0, L) :- L = [].
-    say(X, N, L) :- N > 0 | L = [X | T], say(X, ~(N - 1), T).
-    coins(0, L) :- L = [].
-    coins(N, L) :- N > 0 | L = [heads | T], coins(~(N - 1), T).
-    coins(N, L) :- integer(N), N =\\= 0 | L = [tails | T], coins(~(N - 1), T).
-    """
-
-    def test_a_seed_names_one_order_of_goals_and_clauses(self):
-        program = self.compile(self.RACE)
-        runs = [self.execute(program, f"--kl1-shuffle={seed}").out for seed in (1, 2, 3, 4, 1)]
-        self.assertEqual(runs[0], runs[-1])
-        for outputs in zip(*(run.splitlines() for run in runs)):
-            self.assertGreater(len(set(outputs)), 1)

@@ -1,5 +1,6 @@
 """A bad operand ends the run with the values and the line, however absurd it is."""
-from support import Case, memory_cap, without_sanitizers
+from misuse import MisuseCase
+from support import memory_cap, without_sanitizers
 
 ARITHMETIC = {
     "is(0, Y), _ := 7 / Y": "7 / 0 is a division by zero",
@@ -61,42 +62,35 @@ OBJECTS = {
     "merge([a], [b])": "unification failure",
     "generic:new(random_numbers, _, 0)": "the range must be 1 or more, but is 0",
     "generic:new(random_numbers, _, 5, seed)": "expected an integer, found seed",
+}
+WITHOUT_A_LINE = {
     "T = f(1, [2, T]), builtin:print(T)": "cannot write the cyclic term",
     "is(module#main, M), ( M @< M -> true )": "objects of class module have no order",
     "is([predicate#(main:is/2)], P), is([predicate#(main:main/0)], Q), ( P @< Q -> true )":
         "cannot compare predicate#(main:is/2) with predicate#(main:main/0)",
 }
-PRELUDE = """\
-:- module main.
-main :- unix:argv([Which]), misuse(Which).
+HELPERS = """
 is(Value, X) :- X = Value.
 late(Value, X) :- is(Value, X)@lower_priority.
 """
 
 
-class ValueErrors(Case):
-    def check_each(self, misuses, *flags, **options):
-        clauses = (f'misuse("{number}") :- {goal}.\n' for number, goal in enumerate(misuses))
-        program = self.compile(PRELUDE + "".join(clauses), *flags)
-        for number, (goal, message) in enumerate(misuses.items()):
-            with self.subTest(goal):
-                result = self.execute(program, str(number), **options)
-                self.assertFails(result, 255, message)
-                if "builtin:" not in goal and "@<" not in goal:
-                    self.assertIn(f"main.kl1:{PRELUDE.count(chr(10)) + 1 + number}:", result.err)
-
+class ValueErrors(MisuseCase):
     def test_arithmetic(self):
-        self.check_each(ARITHMETIC)
+        self.assertEachFails(ARITHMETIC, helpers=HELPERS)
 
     def test_arithmetic_without_optimisation(self):
-        self.check_each(ARITHMETIC, "-O0")
+        self.assertEachFails(ARITHMETIC, helpers=HELPERS, flags=["-O0"])
 
     def test_objects_and_builtins(self):
-        self.check_each(OBJECTS)
+        self.assertEachFails(OBJECTS, helpers=HELPERS)
+
+    def test_writing_and_ordering(self):
+        self.assertEachFails(WITHOUT_A_LINE, helpers=HELPERS, names_line=False)
 
     @without_sanitizers
     def test_sizes_beyond_the_memory(self):
-        self.check_each({
+        self.assertEachFails({
             "new_vector(_, 4000000000)": "a vector of 4000000000 elements does not fit",
             "new_string(_, 4000000000, 8)": "a string of 4000000000 elements does not fit",
             "new_string(S, 60000000, 8), string_element(S, -1, _)": 'size 60000000: "\\000\\000',
@@ -104,5 +98,5 @@ class ValueErrors(Case):
 
     @without_sanitizers
     def test_integers_beyond_the_memory(self):
-        program = self.compile(PRELUDE + 'misuse(_) :- X := 1 << 4000000000, builtin:print(X).')
-        self.assertFails(self.execute(program, "0", before=memory_cap(300)), 255, "out of memory")
+        self.assertEachFails({"X := 1 << 4000000000, builtin:print(X)": "out of memory"},
+                             names_line=False, before=memory_cap(300))

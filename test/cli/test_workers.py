@@ -3,10 +3,10 @@ import json
 import os
 import re
 import signal
-import subprocess
 from pathlib import Path
 
-from support import BUILD, without_sanitizers
+from children import start
+from support import BUILD, SECONDS, without_sanitizers
 from workers_program import Run, WorkersCase, kept
 
 STATISTICS = re.compile(
@@ -68,11 +68,10 @@ class Workers(WorkersCase):
     def test_output_sent_to_another_worker_survives_the_end(self):
         """Nothing is read until all has been sent, so the stream is far behind."""
         for how, status in ("exit 7", 7), ("fail", 255):
-            with self.subTest(how=how), subprocess.Popen(
-                    [self.program, "-p", "2", "last words", how],
-                    stdout=subprocess.PIPE, stderr=subprocess.PIPE) as child:
+            with self.subTest(how=how):
+                child = start(self, self.program, "-p", "2", "last words", how)
                 self.assertEqual(child.stderr.readline(), b"said\n")
-                out, _ = child.communicate(timeout=30)
+                out, _ = child.communicate(timeout=SECONDS)
                 self.assertEqual((child.returncode, out.count(b"\n")), (status, 100_000))
 
     def test_killed_worker_ends_all(self):
@@ -113,19 +112,20 @@ class Workers(WorkersCase):
     @without_sanitizers
     def test_memory_stays_bounded(self):
         """Without flow control or the return of references, each would take over 200 MB.
-        The merger is held back late, once its heap has grown; its messages take 320 MB."""
+        The merger is held back late, once its heap has grown, so its peak varies with the load;
+        its messages take 640 MB."""
         for scene, answer in [("slow reader", triangle(12_000_000)),
                               ("reverse", triangle(8_000_000)),
                               ("pipeline", 2 * triangle(8_000_000)),
                               ("two readers", 2 * triangle(8_000_000)),
-                              ("merger", 2 * triangle(5_000_000)),
+                              ("merger", 2 * triangle(10_000_000)),
                               ("goal flood", "done"), ("references", 120_000)]:
             with self.subTest(scene=scene):
                 result = self.execute(BUILD / "bench/common/stopwatch", "usage", self.program,
                                       "-p", "3", scene)
                 self.assertSucceeds(result, f"{answer}\n")
                 self.assertLess(float((self.folder / "usage").read_text().split()[3]),
-                                300_000 if scene == "merger" else 170_000)
+                                500_000 if scene == "merger" else 170_000)
 
     def test_producer_is_held_back_from_its_first_batch(self):
         """The reader is the owner of the stream's variable, or a third worker."""
@@ -133,7 +133,7 @@ class Workers(WorkersCase):
             self.assertSucceeds(self.play(3, "-H", "10m", "crawl", reader), "done\n")
 
     def test_message_is_noticed_after_one_long_reduction(self):
-        self.assertIn(self.play(2, "kernels").out, ("1\n", "2\n"))
+        self.assertIn(self.play(3, "kernels").out, ("1\n", "2\n"))
 
     def test_idle_workers_sleep(self):
         workers = statistics(self.play(16, "--kl1-stats", "nap"))

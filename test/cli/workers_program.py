@@ -1,29 +1,19 @@
 """The program that the tests of workers share, and ways to watch its processes."""
+import contextlib
 import os
 import re
-import subprocess
-import tempfile
+import signal
 import time
 from pathlib import Path
 
-from support import KL1CC, TOP, Case, run
+from children import start
+from one_program import OneProgramCase
+from support import SECONDS, TOP
 
-SOURCES = [TOP / "test/cli/workers_program.kl1", TOP / "test/programs/parallel/anywhere.c"]
 
-
-class WorkersCase(Case):
-    """self.program is made from SOURCES, with the class's FLAGS."""
-
-    FLAGS = []
-
-    @classmethod
-    def setUpClass(cls):
-        scratch = tempfile.TemporaryDirectory()
-        cls.addClassCleanup(scratch.cleanup)
-        cls.program = Path(scratch.name) / "main"
-        result = run([KL1CC, *cls.FLAGS, "-o", cls.program, *SOURCES])
-        if result.status != 0:
-            raise AssertionError(result.err)
+class WorkersCase(OneProgramCase):
+    SOURCE = (TOP / "test/cli/workers_program.kl1").read_text()
+    FLAGS = [TOP / "test/programs/parallel/anywhere.c"]
 
 
 def is_running(pid):
@@ -37,9 +27,7 @@ class Run:
     """Starts COMMAND in a session of its own, and waits until each worker has given its id."""
 
     def __init__(self, test, command, count, env=None):
-        self.child = subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE,
-                                      stdin=subprocess.DEVNULL, bufsize=0, start_new_session=True,
-                                      env={**os.environ, **(env or {})})
+        self.child = start(test, *command, env=env, bufsize=0, start_new_session=True)
         self.pids, self.early_err = {}, b""
         test.addCleanup(self.clean_up)
         while len(self.pids) < count:
@@ -50,10 +38,10 @@ class Run:
             else:  # mpirun keeps no order between ranks
                 self.early_err += line
 
-    def finish(self, patience=30):
+    def finish(self):
         """The status, the sorted lines of output, and the rest of standard error."""
-        out, err = self.child.communicate(timeout=patience)
-        deadline = time.monotonic() + patience
+        out, err = self.child.communicate(timeout=SECONDS)
+        deadline = time.monotonic() + SECONDS
         while self.survivors() and time.monotonic() < deadline:
             time.sleep(0.01)
         assert not self.survivors()
@@ -64,9 +52,9 @@ class Run:
 
     def clean_up(self):
         if self.child.returncode is None:
-            for pid in {*self.survivors(), self.child.pid}:
-                os.kill(pid, 9)
-            self.child.communicate()
+            for pid in self.survivors():
+                with contextlib.suppress(ProcessLookupError):  # the end of one ends the others
+                    os.kill(pid, signal.SIGKILL)
 
 
 def kept(*nodes):
