@@ -11,6 +11,8 @@
 
 #include <kl1/runtime.h>
 
+extern unsigned kl1_event_count; /* how many have come */
+
 /* Whether a goal or a consumer waits for an event.  If not, sleeping is of no use. */
 bool kl1_events_are_awaited(void);
 

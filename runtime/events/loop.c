@@ -5,6 +5,8 @@
 /* A poll is a system call, so busy goals pay for one only this often. */
 enum { BUSY_POLL_MICROSECONDS = 500 };
 
+unsigned kl1_event_count;
+
 static void (*sleep_hook)(void);
 static bool counts_shared_variables; /* as awaited, for the length of one question */
 
@@ -21,6 +23,7 @@ void kl1_close_root(kl1_root *root)
 {
     kl1_term variable = kl1_root_get(root);
 
+    kl1_event_count++;
     kl1_root_free(root);
     kl1_unify(variable, KL1_NIL);
 }
@@ -29,6 +32,7 @@ void kl1_append_at_root(kl1_root *root, kl1_term element)
 {
     kl1_term end = kl1_root_get(root), new_end = kl1_new_variable();
 
+    kl1_event_count++;
     kl1_root_set(root, new_end);
     kl1_unify(end, kl1_cons(element, new_end));
 }

@@ -12,7 +12,8 @@ enum {
     SPIN_MICROSECONDS = 100,
     LOOKS_PER_CLOCK_READING = 32,
     MOST_SKIPPED_SPINS = 64,
-    CHOKED_MICROSECONDS = 1000
+    CHOKED_MICROSECONDS = 1000,
+    PACED_MICROSECONDS = 500000
 };
 
 static kl1_node *const node = &kl1_worker.node;
@@ -90,13 +91,26 @@ static bool news_comes_soon(void)
     return has_come;
 }
 
+static kl1_rest_kind kind_of_idleness(int64_t now)
+{
+    static unsigned known_events;
+    static int64_t paced_until;
+
+    if (known_events != kl1_event_count)
+        paced_until = now + PACED_MICROSECONDS;
+    known_events = kl1_event_count;
+    if (!kl1_events_are_awaited())
+        return KL1_IDLE;
+    return now < paced_until ? KL1_PACED : KL1_AWAITING;
+}
+
 static void await_news(bool is_held)
 {
     kl1_start_afresh(node);
     if (node->needs_exchange || news_comes_soon())
         return;
-    kl1_rest_kind kind = is_held ? KL1_HELD : kl1_events_are_awaited() ? KL1_AWAITING : KL1_IDLE;
-    int64_t now = kl1_microseconds(), due = kl1_rest(node, kind, now);
+    int64_t now = kl1_microseconds();
+    int64_t due = kl1_rest(node, is_held ? KL1_HELD : kind_of_idleness(now), now);
 
     if (!node->is_over && !node->needs_exchange && !kl1_machine.interrupted && due > now)
         kl1_worker.transport->sleep(due == KL1_NEVER ? KL1_NEVER : due - now);

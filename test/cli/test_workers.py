@@ -132,6 +132,12 @@ class Workers(WorkersCase):
         for reader in "0", "2":
             self.assertSucceeds(self.play(3, "-H", "10m", "crawl", reader), "done\n")
 
+    def test_producer_is_held_back_while_a_batch_within_a_goal_is_read(self):
+        self.assertSucceeds(self.play(2, "-H", "10m", "carried"), "done\n")
+
+    def test_producers_are_held_back_behind_a_merger_whose_reader_waits_for_timers(self):
+        self.assertSucceeds(self.play(3, "-H", "80m", "paced merger"), "done\n")
+
     def test_message_is_noticed_after_one_long_reduction(self):
         self.assertIn(self.play(3, "kernels").out, ("1\n", "2\n"))
 

@@ -78,13 +78,16 @@ void kl1_do_chores(kl1_node *node, int64_t now)
 
 int64_t kl1_rest(kl1_node *node, kl1_rest_kind kind, int64_t now)
 {
-    kl1_note_rest(node);
+    if (kind != KL1_PACED)
+        kl1_note_rest(node);
     int64_t due = do_timed_duties(node, now);
 
+    if (kind == KL1_PACED)
+        due = kl1_earlier(due, kl1_watch_pressure(node));
     kl1_start_afresh(node);
     if (kind != KL1_HELD)
         due = kl1_earlier(due, kl1_ask_more_widely(node));
-    if (kind != KL1_AWAITING)
+    if (kind == KL1_IDLE || kind == KL1_HELD)
         due = kl1_earlier(due, kl1_join_wave(node, kind == KL1_HELD));
     kl1_transmit(node, false);
     return due;

@@ -4,6 +4,7 @@
  * fixed address in it.
  */
 #include "runtime/core/failure.h"
+#include "runtime/core/parts.h"
 #include "runtime/core/pool.h"
 #include "runtime/workers/protocol/messages.h"
 
@@ -94,6 +95,16 @@ static void add_receipt(kl1_peer *from, int64_t priority)
     KL1_PUSH(from->node->arrivals, goal);
 }
 
+/* The start of a stream may come within a goal.  Its producer must see that being read. */
+static void pace_streams(kl1_peer *from, const kl1_goal *goal)
+{
+    size_t length;
+
+    for (size_t i = 0; i < goal->predicate->arity; i++)
+        if (kl1_is_list(goal->args[i]) && kl1_is_ref(kl1_list_end(goal->args[i], &length)))
+            kl1_pace_for_source(from, goal->args[i], from);
+}
+
 void kl1_handle_goal(kl1_peer *from)
 {
     kl1_goal *goal = kl1_unpack_goal(kl1_read_parcel(from));
@@ -101,6 +112,8 @@ void kl1_handle_goal(kl1_peer *from)
 
     from->flow.arrived += cost;
     from->flow.unreceipted += cost;
+    if (cost >= from->node->window / RECEIPT_SHARE)
+        pace_streams(from, goal);
     if (from->flow.unreceipted >= from->node->window / RECEIPT_SHARE)
         add_receipt(from, goal->priority);
     KL1_PUSH(from->node->arrivals, goal);

@@ -93,7 +93,7 @@ void kl1_handle_credit(kl1_peer *from);
 /* pressure.c */
 bool kl1_is_swamped(kl1_node *node);
 void kl1_note_rest(kl1_node *node);
-void kl1_watch_pressure(kl1_node *node);
+int64_t kl1_watch_pressure(kl1_node *node); /* returns when it is next due */
 
 /* pacing.c: a term equal to VALUE, just decoded, whose cost falls due as it is read. */
 kl1_term kl1_pace(kl1_peer *from, kl1_term value, uint64_t cost, bool is_wanted);

@@ -1,9 +1,9 @@
 /* pressure.c: noticing a backlog that has been read, but not used.
  *
  * A merger or a filter takes in all that arrives, and heaps it up in front of a
- * slow consumer.  That shows only as a live heap that grows while the node never
- * rests.  The node is then *swamped*, and gives no credit for as long as it sees
- * the heap shrink.  If it does not, the growth was no backlog.
+ * slow consumer.  That shows only as a live heap that grows while the node is
+ * busy or paced by events.  The node is then *swamped*, and gives no credit for
+ * as long as it sees the heap shrink.  If it does not, the growth was no backlog.
  */
 #include "runtime/core/heap.h"
 #include "runtime/workers/protocol/messages.h"
@@ -78,7 +78,7 @@ static void judge(kl1_node *node, uint64_t live)
         relieve(node);
 }
 
-void kl1_watch_pressure(kl1_node *node)
+int64_t kl1_watch_pressure(kl1_node *node)
 {
     kl1_pressure *pressure = &node->pressure;
 
@@ -86,7 +86,7 @@ void kl1_watch_pressure(kl1_node *node)
         kl1_term words = kl1_deref(kl1_root_get(pressure->measurement));
 
         if (kl1_is_ref(words))
-            return;
+            return node->now;
         kl1_root_free(pressure->measurement);
         pressure->measurement = NULL;
         pressure->next_measurement = node->now + MEASURING_MICROSECONDS +
@@ -97,4 +97,5 @@ void kl1_watch_pressure(kl1_node *node)
         pressure->measurement = kl1_root_new(kl1_new_variable());
         kl1_request_collection(kl1_root_get(pressure->measurement));
     }
+    return pressure->is_swamped ? pressure->next_measurement : KL1_NEVER;
 }

@@ -162,6 +162,7 @@ void kl1_do_chores(kl1_node *node, int64_t now);
 typedef enum {
     KL1_IDLE,     /* no goal is ready, and only a message can change that */
     KL1_AWAITING, /* no goal is ready, but one waits for an event */
+    KL1_PACED,    /* the same, and events keep coming: that goal may be a slow consumer */
     KL1_HELD      /* goals are ready, but held back while a peer is congested */
 } kl1_rest_kind;
 
