@@ -1,6 +1,6 @@
 """The modules gcd, sqfree, det and inverse against FLINT, on seeded random problems.
 
-KL1_SEEDS=N tries N times as many."""
+KL1_ROUNDS=N tries N times as many."""
 import json
 import os
 import random
@@ -8,7 +8,7 @@ import random
 from one_program import OneProgramCase
 from support import TOP
 
-SEEDS = range(int(os.environ.get("KL1_SEEDS", "1")))
+SEEDS = range(int(os.environ.get("KL1_ROUNDS", "1")))
 METHODS = ["auto", "minors", "interpolation", "elimination"]
 
 

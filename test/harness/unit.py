@@ -7,8 +7,7 @@ from . import build, process
 from .outcome import Outcome
 
 # Check's own limit of 4 seconds a test is too short for a busy machine.
-ENVIRONMENT = {"CK_VERBOSITY": "verbose", "CK_TIMEOUT_MULTIPLIER": "20",
-               "KL1_TOP": str(build.TOP)}
+ENVIRONMENT = {"CK_VERBOSITY": "verbose", "CK_TIMEOUT_MULTIPLIER": "20"}
 
 
 def run_file(source: Path) -> Outcome:
