@@ -3,24 +3,25 @@
 
 #include <string.h>
 
-const builtin guard_builtins[] = {{.name = "compare", .modes = "++-", .gives_small = true},
-                                  {.name = "hash", .modes = "+-", .gives_small = true},
-                                  {.name = "hash", .modes = "++-", .gives_small = true},
-                                  {.name = "functor", .modes = "+--"},
-                                  {.name = "arg", .modes = "++-"},
-                                  {.name = "vector", .modes = "+-", .gives_small = true},
-                                  {.name = "vector_element", .modes = "++-"},
-                                  {.name = "string", .modes = "+-", .gives_small = true},
-                                  {.name = "string", .modes = "+--", .gives_small = true},
-                                  {.name = "string_element", .modes = "++-", .gives_small = true},
-                                  {.name = "string_less_than", .modes = "++"},
-                                  {.name = "string_not_less_than", .modes = "++"},
-                                  {.name = "current_priority", .modes = "-", .gives_small = true},
-                                  {.name = "module", .modes = "+-"},
-                                  {.name = "code", .modes = "+---"},
-                                  {.name = "display_console", .modes = "+", .has_effects = true},
-                                  {.name = "put_console", .modes = "+", .has_effects = true},
-                                  {0}};
+const builtin guard_builtins[] = {
+    {.name = "compare", .modes = "++-", .gives_small = true, .takes_site = true},
+    {.name = "hash", .modes = "+-", .gives_small = true},
+    {.name = "hash", .modes = "++-", .gives_small = true},
+    {.name = "functor", .modes = "+--"},
+    {.name = "arg", .modes = "++-"},
+    {.name = "vector", .modes = "+-", .gives_small = true},
+    {.name = "vector_element", .modes = "++-"},
+    {.name = "string", .modes = "+-", .gives_small = true},
+    {.name = "string", .modes = "+--", .gives_small = true},
+    {.name = "string_element", .modes = "++-", .gives_small = true},
+    {.name = "string_less_than", .modes = "++"},
+    {.name = "string_not_less_than", .modes = "++"},
+    {.name = "current_priority", .modes = "-", .gives_small = true},
+    {.name = "module", .modes = "+-"},
+    {.name = "code", .modes = "+---"},
+    {.name = "display_console", .modes = "+", .has_effects = true},
+    {.name = "put_console", .modes = "+", .has_effects = true},
+    {0}};
 
 const builtin body_builtins[] = {
     {.name = "functor", .modes = "+--", .has_fast_path = true},

@@ -102,6 +102,7 @@ typedef struct {
     bool has_effects; /* it prints, or sees whether a variable is bound */
     bool has_fast_path;
     bool gives_small; /* in a guard: every output is a small integer */
+    bool takes_site;  /* in a guard: as a last argument, for the line of an error */
     bool is_method;
 } builtin;
 

@@ -54,6 +54,7 @@ const char *name_site(emitter *file, const void *node, const char **address);
 const char *expression_site(emitter *file, const module *owner, position at, const expression *left,
                             const expression *right, kl1_operator relation);
 const char *goal_site(emitter *file, const module *owner, const goal *call);
+const char *guard_builtin_site(emitter *file, const module *owner, const test *call);
 const char *guard_method_site(emitter *file, const module *owner, const test *call);
 
 /* inline_c.c: the user's C. */

@@ -239,7 +239,7 @@ static void emit_builtin(const guard_context *context)
     const test *tested = context->tested;
     const char *modes = tested->builtin->modes;
     size_t arity = tested->count + tested->result_count;
-    const char **args = ARENA_ARRAY(code->memory, const char *, arity);
+    const char **args = ARENA_ARRAY(code->memory, const char *, arity + 1);
     operand *result = &context->frame->places[tested->first_result];
 
     for (size_t i = 0; i < tested->count; i++)
@@ -252,8 +252,11 @@ static void emit_builtin(const guard_context *context)
             args[i] = build_text(code, context->frame->places, tested->args[input++]);
         }
     }
+    if (tested->builtin->takes_site)
+        args[arity] =
+            guard_builtin_site(code->file, context->frame->callee->source->module, tested);
     check(context, format(code, "kl1_guard_%s_%zu(%s)", tested->builtin->name, arity,
-                          join(code, args, arity, ", ")));
+                          join(code, args, arity + 1, ", ")));
 }
 
 /* A method or inline C takes one array: the inputs, then room for the results. */

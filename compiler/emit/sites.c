@@ -117,6 +117,17 @@ const char *goal_site(emitter *file, const module *owner, const goal *call)
     return address;
 }
 
+const char *guard_builtin_site(emitter *file, const module *owner, const test *call)
+{
+    const char *address, *symbol = name_site(file, call, &address);
+    site_fields site = {"NULL", "KL1_INTERNAL", call->builtin->name, 0, 0};
+
+    if (symbol)
+        kl1_text_printf(&file->sites, "KL1_UNUSED static const kl1_predicate %s = %s;\n", symbol,
+                        descriptor(file, owner, call->at, site));
+    return address;
+}
+
 const char *guard_method_site(emitter *file, const module *owner, const test *call)
 {
     const char *address, *symbol = name_site(file, call, &address);

@@ -1,5 +1,6 @@
 /* builtins.c: the builtins that belong to no one kind of term. */
 #include "generic/io/console.h"
+#include "runtime/core/failure.h"
 #include "runtime/values/arithmetic.h"
 #include "runtime/workers/workers.h"
 
@@ -18,6 +19,17 @@ static kl1_verdict hash_to_depth(kl1_term term, int64_t depth, kl1_term *hash)
     kl1_verdict verdict = kl1_hash(term, depth, &value);
 
     *hash = kl1_small(value);
+    return verdict;
+}
+
+kl1_verdict kl1_compare_at(kl1_term left, kl1_term right, int64_t *order, const kl1_predicate *site)
+{
+    const kl1_predicate *const outer_site = kl1_current_site;
+
+    kl1_current_site = site;
+    kl1_verdict verdict = kl1_compare(left, right, order);
+
+    kl1_current_site = outer_site;
     return verdict;
 }
 

@@ -63,8 +63,8 @@ OBJECTS = {
     "generic:new(random_numbers, _, 0)": "the range must be 1 or more, but is 0",
     "generic:new(random_numbers, _, 5, seed)": "expected an integer, found seed",
 }
-WITHOUT_A_LINE = {
-    "T = f(1, [2, T]), builtin:print(T)": "cannot write the cyclic term",
+WRITING = {"T = f(1, [2, T]), builtin:print(T)": "cannot write the cyclic term"}
+ORDERING = {
     "is(module#main, M), ( M @< M -> true )": "objects of class module have no order",
     "is([predicate#(main:is/2)], P), is([predicate#(main:main/0)], Q), ( P @< Q -> true )":
         "cannot compare predicate#(main:is/2) with predicate#(main:main/0)",
@@ -86,7 +86,8 @@ class ValueErrors(MisuseCase):
         self.assertEachFails(OBJECTS, helpers=HELPERS)
 
     def test_writing_and_ordering(self):
-        self.assertEachFails(WITHOUT_A_LINE, helpers=HELPERS, names_line=False)
+        self.assertEachFails(WRITING, names_line=False)
+        self.assertEachFails(ORDERING, helpers=HELPERS)
 
     @without_sanitizers
     def test_sizes_beyond_the_memory(self):

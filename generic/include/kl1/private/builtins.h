@@ -99,7 +99,12 @@ KL1_INLINE kl1_verdict kl1_differ(kl1_term left, kl1_term right)
     return kl1_verdict_of(left != right && !kl1_is_list(left));
 }
 
-KL1_INLINE kl1_verdict kl1_guard_compare_3(kl1_term left, kl1_term right, kl1_term *result)
+/* kl1_compare, whose error names the line of SITE. */
+kl1_verdict kl1_compare_at(kl1_term left, kl1_term right, int64_t *order,
+                           const kl1_predicate *site);
+
+KL1_INLINE kl1_verdict kl1_guard_compare_3(kl1_term left, kl1_term right, kl1_term *result,
+                                           const kl1_predicate *site)
 {
     if (kl1_is_small(left | right)) {
         *result =
@@ -107,7 +112,7 @@ KL1_INLINE kl1_verdict kl1_guard_compare_3(kl1_term left, kl1_term right, kl1_te
         return KL1_HOLDS;
     }
     int64_t order = 0;
-    kl1_verdict verdict = kl1_compare(left, right, &order);
+    kl1_verdict verdict = kl1_compare_at(left, right, &order, site);
 
     *result = kl1_small(order);
     return verdict;

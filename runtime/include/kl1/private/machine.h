@@ -28,7 +28,7 @@ typedef enum {
     KL1_EXPRESSION,  /* NAME is postfix code; the arguments are the operands, then the result */
     KL1_METHOD,      /* a kl1_method_site */
     KL1_PLACEMENT,   /* a kl1_placement_site */
-    KL1_INTERNAL     /* the runtime's own; MODULE is null */
+    KL1_INTERNAL     /* the runtime's own, whose MODULE is null; or just a place in a guard */
 } kl1_predicate_kind;
 
 /* Anything that a goal can run.  It doubles as the source position in reports. */
