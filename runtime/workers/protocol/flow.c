@@ -146,9 +146,10 @@ void kl1_give_credit(kl1_node *node)
         kl1_peer *peer = node->known.items[i];
         const kl1_flow *flow = &peer->flow;
         const bool is_due = flow->owed >= node->window / CREDIT_SHARE;
+        const bool is_news = flow->is_working_off_backlog || (is_due && !flow->has_promised_credit);
 
-        if (is_swamped && is_due && !flow->has_promised_credit)
-            send_credit(peer, 0, PROMISE);
+        if (is_swamped && is_news)
+            send_credit(peer, 0, is_due ? PROMISE : PROGRESS);
         else if (!is_swamped && (is_due || flow->is_working_off_backlog))
             send_credit(peer, flow->owed, flow->is_working_off_backlog ? PROGRESS : NO_NOTE);
     }
