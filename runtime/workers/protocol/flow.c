@@ -12,7 +12,10 @@ enum {
     LARGEST_CHARGE_SHARE = 4,
     CREDIT_SHARE = 16,
     BACKLOG_SHARE = 4,
-    FIRST_PATIENCE_MICROSECONDS = 250000
+    FIRST_PATIENCE_MICROSECONDS = 250000,
+    /* The next sign of progress may take twice as long as the last: see pacing.c. */
+    PATIENCE_FACTOR = 4,
+    MOST_HOPS = 16 /* of a sign of progress, which might otherwise go round a cycle for ever */
 };
 
 typedef enum { NO_NOTE, PROGRESS, PROMISE } credit_note;
@@ -32,7 +35,7 @@ uint64_t kl1_charge(kl1_peer *to, uint64_t cost)
         node->congested_count++;
         flow->is_congested = true;
         flow->ceiling = flow->backlog + node->window;
-        flow->deadline = KL1_NEVER;
+        flow->waiting_since = KL1_NEVER;
     }
     return cost;
 }
@@ -49,15 +52,16 @@ void kl1_handle_credit(kl1_peer *from)
     kl1_flow *flow = &from->flow;
 
     flow->backlog -= kl1_decode_unsigned(&from->decoder);
-    uint64_t note = kl1_decode_unsigned(&from->decoder);
+    uint64_t note = kl1_decode_unsigned(&from->decoder), hops = kl1_decode_unsigned(&from->decoder);
 
     flow->is_promised_credit = note == PROMISE;
-    if (note != NO_NOTE)
-        flow->deadline = KL1_NEVER;
+    flow->has_progressed |= note != NO_NOTE;
     if (flow->backlog < from->node->window / 2)
         flow->allowance = from->node->window;
     if (flow->is_congested && flow->backlog <= flow->allowance)
         end_congestion(from);
+    if (flow->is_congested && hops > from->node->progress_hops)
+        from->node->progress_hops = hops;
     from->node->owes_much |= flow->is_congested; /* it may be under its ceiling again */
 }
 
@@ -75,6 +79,20 @@ void kl1_widen_allowances(kl1_node *node)
 }
 
 /* Patience grows for good, so that a very slow consumer widens the allowance only so often. */
+static int64_t deadline_of(kl1_flow *flow, int64_t now)
+{
+    const int64_t waited = flow->waiting_since == KL1_NEVER ? 0 : now - flow->waiting_since;
+
+    if (flow->patience == 0)
+        flow->patience = FIRST_PATIENCE_MICROSECONDS;
+    if (flow->has_progressed && flow->patience < PATIENCE_FACTOR * waited)
+        flow->patience = PATIENCE_FACTOR * waited;
+    if (flow->has_progressed || flow->waiting_since == KL1_NEVER)
+        flow->waiting_since = now;
+    flow->has_progressed = false;
+    return flow->waiting_since + flow->patience;
+}
+
 int64_t kl1_watch_congestion(kl1_node *node)
 {
     int64_t due = KL1_NEVER;
@@ -82,15 +100,17 @@ int64_t kl1_watch_congestion(kl1_node *node)
     for (size_t i = 0; node->congested_count > 0 && i < node->known.count; i++) {
         kl1_flow *flow = &node->known.items[i]->flow;
 
-        /* Past its ceiling this node withholds credit, which the promise might depend on. */
-        if (!flow->is_congested || (flow->is_promised_credit && flow->backlog <= flow->ceiling))
+        if (!flow->is_congested)
             continue;
-        if (flow->patience == 0)
-            flow->patience = FIRST_PATIENCE_MICROSECONDS;
-        if (flow->deadline == KL1_NEVER)
-            flow->deadline = node->now + flow->patience;
-        due = kl1_earlier(due, flow->deadline);
-        if (node->now >= flow->deadline) {
+        const int64_t deadline = deadline_of(flow, node->now);
+
+        /* Past its ceiling this node withholds credit, which the promise might depend on. */
+        if (flow->is_promised_credit && flow->backlog <= flow->ceiling) {
+            flow->waiting_since = KL1_NEVER;
+            continue;
+        }
+        due = kl1_earlier(due, deadline);
+        if (node->now >= deadline) {
             flow->patience += flow->patience / 2;
             widen(node->known.items[i]);
         }
@@ -123,34 +143,54 @@ static bool must_withhold_credit(const kl1_node *node)
     return false;
 }
 
-static void send_credit(kl1_peer *to, uint64_t cost, credit_note note)
+static void send_credit(kl1_peer *to, uint64_t cost, credit_note note, uint64_t hops)
 {
     kl1_encoder *message = kl1_begin_message(to, KL1_CREDIT_MESSAGE);
 
     kl1_encode_unsigned(message, cost);
     kl1_encode_unsigned(message, note);
+    kl1_encode_unsigned(message, hops);
     kl1_end_message(to);
     to->flow.owed -= cost;
+    to->flow.credited += cost;
     to->flow.is_working_off_backlog = false;
     to->flow.has_promised_credit = note == PROMISE;
+}
+
+/* The sources of a filter must know that its consumer is slow, and has not stopped. */
+static void pass_progress_on(kl1_node *node)
+{
+    const uint64_t hops = node->progress_hops;
+
+    node->progress_hops = 0;
+    for (size_t i = 0; hops > 0 && i < node->known.count; i++) {
+        kl1_peer *peer = node->known.items[i];
+
+        if (peer->flow.arrived - peer->flow.credited >= node->window / BACKLOG_SHARE)
+            send_credit(peer, 0, peer->flow.has_promised_credit ? PROMISE : PROGRESS, hops - 1);
+    }
+}
+
+static void credit_peer(kl1_peer *peer, bool is_swamped)
+{
+    const bool is_due = peer->flow.owed >= peer->node->window / CREDIT_SHARE;
+    const bool has_progressed = peer->flow.is_working_off_backlog;
+    const uint64_t hops = has_progressed ? MOST_HOPS : 0;
+
+    if (is_swamped && (has_progressed || (is_due && !peer->flow.has_promised_credit)))
+        send_credit(peer, 0, is_due ? PROMISE : PROGRESS, hops);
+    else if (!is_swamped && (has_progressed || is_due))
+        send_credit(peer, peer->flow.owed, has_progressed ? PROGRESS : NO_NOTE, hops);
 }
 
 void kl1_give_credit(kl1_node *node)
 {
     node->owes_much = false;
+    pass_progress_on(node);
     if (must_withhold_credit(node))
         return;
     const bool is_swamped = kl1_is_swamped(node);
 
-    for (size_t i = 0; i < node->known.count; i++) {
-        kl1_peer *peer = node->known.items[i];
-        const kl1_flow *flow = &peer->flow;
-        const bool is_due = flow->owed >= node->window / CREDIT_SHARE;
-        const bool is_news = flow->is_working_off_backlog || (is_due && !flow->has_promised_credit);
-
-        if (is_swamped && is_news)
-            send_credit(peer, 0, is_due ? PROMISE : PROGRESS);
-        else if (!is_swamped && (is_due || flow->is_working_off_backlog))
-            send_credit(peer, flow->owed, flow->is_working_off_backlog ? PROGRESS : NO_NOTE);
-    }
+    for (size_t i = 0; i < node->known.count; i++)
+        credit_peer(node->known.items[i], is_swamped);
 }

@@ -7,7 +7,7 @@
 #include "runtime/codec/runs.h"
 #include "runtime/workers/protocol/messages.h"
 
-/* Short enough that a consumer of 1,000 elements a second is seen to make progress. */
+/* A stretch has at least so many cells, and less than a run more. */
 enum { STRETCH_CELLS = 128, STRETCH_COST = 16 * STRETCH_CELLS };
 
 typedef struct {
@@ -70,11 +70,25 @@ static kl1_term *advance(const kl1_decoder *decoder, kl1_term list, size_t *next
     return &kl1_tail(list);
 }
 
+/* Cuts the first stretch after 1, 2, 4 and so on cells.  The producer then learns how slow the
+ * consumer is before it has to wait for a whole stretch to be read. */
+static void cut_start(kl1_term list, kl1_peer *payee)
+{
+    for (size_t cells = 1; kl1_is_list(kl1_tail(list)); cells++) {
+        kl1_term *tail = &kl1_tail(list);
+
+        list = *tail;
+        if ((cells & (cells - 1)) == 0)
+            hide(payee, tail, 0);
+    }
+}
+
 /* Makes stretches of LIST, which DECODER has just read, for as long as *COST covers their PRICE.
  * Returns the last one, or null.  A walk round a cycle ends at the first. */
 static unread *cut(const kl1_decoder *decoder, kl1_term list, kl1_peer *payee, uint64_t *cost,
                    uint64_t price)
 {
+    const kl1_term start = list;
     unread *last = NULL;
 
     for (size_t cells = 0, next_run = 0; kl1_is_list(list) && *cost >= price;) {
@@ -87,6 +101,8 @@ static unread *cut(const kl1_decoder *decoder, kl1_term list, kl1_peer *payee, u
             cells = 0;
         }
     }
+    if (last)
+        cut_start(start, payee);
     return last;
 }
 

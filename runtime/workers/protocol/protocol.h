@@ -21,12 +21,14 @@ typedef struct kl1_share kl1_share;
 typedef struct {
     uint64_t backlog, allowance;
     bool is_congested;
-    uint64_t ceiling; /* a backlog that grows past this is fed by messages */
-    int64_t deadline, patience;
+    uint64_t ceiling;                /* a backlog that grows past this is fed by messages */
+    int64_t waiting_since, patience; /* for a sign of progress */
+    bool has_progressed;
     bool is_promised_credit; /* by a swamped peer, so no deadline is needed */
 
-    uint64_t arrived, owed; /* all cost so far; what is consumed and not yet credited */
-    uint64_t unreceipted;   /* the cost of goals that no receipt covers yet */
+    uint64_t arrived, credited; /* all cost so far */
+    uint64_t owed;              /* consumed, and not yet credited */
+    uint64_t unreceipted;       /* the cost of goals that no receipt covers yet */
     bool is_working_off_backlog, has_promised_credit;
     uint64_t fresh; /* the cost of the values decoded since the node last ran out of goals */
 } kl1_flow;
@@ -141,6 +143,7 @@ struct kl1_node {
     size_t congested_count;
     bool has_overrun; /* a congested peer was sent more; the owner clears this */
     bool owes_much;
+    uint64_t progress_hops; /* how much further the last signs of progress may be passed on */
     kl1_pressure pressure;
 
     kl1_tally work; /* the messages that can give a node something to do */
