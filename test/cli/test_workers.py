@@ -132,8 +132,10 @@ class Workers(WorkersCase):
         for reader in "0", "2":
             self.assertSucceeds(self.play(3, "-H", "10m", "crawl", reader), "done\n")
 
-    def test_producer_is_held_back_while_a_batch_within_a_goal_is_read(self):
-        self.assertSucceeds(self.play(2, "-H", "10m", "carried"), "done\n")
+    def test_producer_is_held_back_by_a_reader_of_ten_elements_a_second(self):
+        """The stream starts within a goal, or passes through two other workers."""
+        for scene in "carried", "filters":
+            self.assertSucceeds(self.play(4, "-H", "16m", scene), "done\n")
 
     def test_producers_are_held_back_behind_a_merger_whose_reader_waits_for_timers(self):
         self.assertSucceeds(self.play(3, "-H", "80m", "paced merger"), "done\n")
