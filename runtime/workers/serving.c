@@ -8,8 +8,9 @@
 #include "runtime/workers/worker.h"
 
 enum {
-    /* Longer than it takes to wake a peer, so that two sleepers can get back to spinning. */
-    SPIN_MICROSECONDS = 100,
+    /* Longer than it takes to wake a peer, so that two sleepers can get back to spinning, and
+     * than a fast producer takes to fill a batch. */
+    SPIN_MICROSECONDS = 400,
     LOOKS_PER_CLOCK_READING = 32,
     MOST_SKIPPED_SPINS = 64,
     CHOKED_MICROSECONDS = 1000,
