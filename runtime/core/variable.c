@@ -96,7 +96,7 @@ void kl1_detach_generator(kl1_term variable)
 
 kl1_term kl1_generate(kl1_object *generator)
 {
-    if (kl1_unlikely(!generator->type->generate))
+    if (kl1_unlikely(!generator->type->generate) && !generator->type->overridden)
         kl1_error("class %s has no generate hook", generator->type->name);
     kl1_term variable = kl1_new_variable();
 
@@ -108,7 +108,8 @@ kl1_term kl1_demand(kl1_term term)
 {
     for (term = kl1_deref(term); kl1_is_ref(term); term = kl1_deref(term)) {
         kl1_object *generator = kl1_generator_of(term);
-        kl1_term value = generator ? generator->type->generate(generator) : KL1_NONE;
+        const bool can_generate = generator && generator->type->generate;
+        kl1_term value = can_generate ? generator->type->generate(generator) : KL1_NONE;
 
         if (value == KL1_NONE)
             return kl1_deref(term);

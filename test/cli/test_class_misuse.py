@@ -10,6 +10,12 @@ CLASS = """\
     static void make(kl1_object *self, kl1_term *args) { args[0] = kl1_object_term(box()); }
     static void consume(kl1_object *self, kl1_term *args) { kl1_consume(box(), args[0]); }
     static void generate(kl1_object *self, kl1_term *args) { args[0] = kl1_generate(box()); }
+    static void ignore(kl1_object *self, kl1_term value) {}
+    static const kl1_class watcher = {.name = "watcher", .overridden = ignore};
+    static void watch(kl1_object *self, kl1_term *args)
+    {
+        args[0] = kl1_generate(kl1_new_object(&watcher, 0));
+    }
     static void length(kl1_object *self, kl1_term *args)
     {
         args[1] = kl1_small(kl1_expect_list(args[0]));
@@ -36,7 +42,7 @@ CLASS = """\
         .methods = (const kl1_method[]){
             {"consume", "?", consume}, {"generate", "-", generate}, {"length", "l-", length},
             {"ground_length", "*-", length}, {"third_try", "-", third_try},
-            {"first", "+-", first}, {"forget", "-", forget}, {0}}};
+            {"first", "+-", first}, {"forget", "-", forget}, {"watch", "-", watch}, {0}}};
     """
 
 PROGRAM = """\
@@ -49,6 +55,7 @@ PROGRAM = """\
     try("retry", Box) :- generic:third_try(Box, X), show(X).
     try("guard", Box) :- generic:third_try(Box):X | show(X).
     try("abandon", Box) :- choose(Box, [1 | _], Stop), stop(Stop)@lower_priority.
+    try("watch", Box) :- generic:watch(Box, X), show(X), stop(X)@lower_priority.
     try("stuck", Box) :- choose(Box, [1 | _], _).
     choose(Box, List, _) :- generic:length(Box, List):N | show(N).
     choose(Box, List, _) :- generic:ground_length(Box, List):N | show(N).
@@ -69,7 +76,8 @@ class ClassMisuse(Case):
                              f"class box has no {hook} hook")
         self.assertFails(self.execute(program, "forget"), 255, "main.kl1:5: ",
                          "the method set no value for its argument 1")
-        for case, out in {"wait": 7, "retry": 3, "guard": 3, "abandon": "stopped"}.items():
+        for case, out in {"wait": 7, "retry": 3, "guard": 3, "abandon": "stopped",
+                          "watch": "stop"}.items():
             self.assertSucceeds(self.execute(program, case), f"{out}\n")
         self.assertFails(self.execute(program, "stuck"), 255, "main:choose(")
 
