@@ -14,6 +14,9 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+static size_t awaited_shells;
+
+/* The child cannot wait for its parent's shells, so the requests that do are woken to find out. */
 static pid_t fork_program(void)
 {
     pid_t child = fork();
@@ -21,6 +24,8 @@ static pid_t fork_program(void)
     if (child == 0) {
         kl1_forget_output();
         kl1_start_ticks();
+        if (awaited_shells > 0)
+            raise(SIGCHLD);
     }
     return child;
 }
@@ -102,9 +107,11 @@ static kl1_term serve_system(kl1_stream *requests, const kl1_term *args)
         if (waits != KL1_NONE)
             return waits;
         requests->child = command ? start_shell(command) : 0;
+        awaited_shells += requests->child != 0;
     }
     if (requests->child && waitpid(requests->child, &status, WNOHANG) == 0)
         return next_exit;
+    awaited_shells -= requests->child != 0;
     requests->child = 0;
     return kl1_reply(args[1], kl1_small(status));
 }
