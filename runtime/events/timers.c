@@ -1,14 +1,15 @@
 /* timers.c: variables that are bound, and lists that grow, as time passes.
  *
  * Invariant: the queue is a binary heap with the earliest deadline first, and
- * it owns the timers.  A stopped ticker stays in it until its next deadline.
+ * it owns the timers.  A stopped ticker stays in it until its next deadline, or
+ * until the queue has doubled.
  */
 #include "runtime/base/memory.h"
 #include "runtime/events/sources.h"
 
 #include <stdlib.h>
 
-enum { ONCE = -1 };
+enum { ONCE = -1, SMALLEST_SWEEP = 64 };
 
 /* Some 70,000 years: longer waits are cut to this, so that sums cannot overflow. */
 static const int64_t longest_wait = INT64_MAX / 4;
@@ -48,6 +49,24 @@ static kl1_timer *take_earliest(void)
     return earliest;
 }
 
+/* The heap is rebuilt in place: it never reaches past the timer that is being looked at. */
+static void sweep_stopped_tickers(void)
+{
+    static size_t count_after_sweep;
+    size_t count = queue.count;
+
+    if (count < 2 * count_after_sweep + SMALLEST_SWEEP)
+        return;
+    queue.count = 0;
+    for (size_t i = 0; i < count; i++) {
+        if (queue.items[i]->variable)
+            schedule(queue.items[i]);
+        else
+            free(queue.items[i]);
+    }
+    count_after_sweep = queue.count;
+}
+
 /* The clock rounds down, so one more microsecond keeps a timer from firing early. */
 static kl1_timer *start_timer(int64_t wait, bool repeats, kl1_term variable)
 {
@@ -57,6 +76,7 @@ static kl1_timer *start_timer(int64_t wait, bool repeats, kl1_term variable)
     *timer =
         (kl1_timer){kl1_microseconds() + wait + 1, repeats ? wait : ONCE, kl1_root_new(variable)};
     kl1_look_for_events_at_pauses();
+    sweep_stopped_tickers();
     schedule(timer);
     return timer;
 }

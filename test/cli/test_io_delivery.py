@@ -62,9 +62,17 @@ act(["prompt"]) :-
 act(["idle"]) :-
     timer:instantiate_after(time(0, 0, 400000), Later), unix:system("sleep 0.4", Status),
     unix:signal_stream(10, normal(_)), io:outstream([print([Later, Status])]).
+act(["timeouts"]) :-
+    timer:instantiate_after(time(0, 0, 2000), Second),
+    timer:instantiate_after(time(0, 0, 1), First),
+    timeouts(2000000), io:outstream([print([First, Second])]).
 act(["everywhere"]) :- current_node(_, Count), everywhere(Count).
 act(["remote", How]) :- current_node(_, Count), act(["end", How])@node(~(Count - 1)).
 act(["fork", Node]) :- string_element(Node, 0, Digit) | fork@node(~(Digit - 0'0)).
+
+timeouts(0).
+timeouts(N) :- N > 0 |
+    timer:instantiate_every(time(1, 0, 0), stop, Ticks), ( Ticks = [] -> timeouts(~(N - 1)) ).
 
 end("normally", Streams) :- Streams = []-[].
 end("exit", _) :- unix:exit(259).
@@ -211,6 +219,12 @@ forked(parent(_, In, Out)) :- Out = [], In = [fread(99, Text)], io:outstream([pu
         self.assertIsNone(child.poll())
         child.kill()
         self.assertLess(os.wait4(child.pid, 0)[2].ru_maxrss, 300 << 10)
+
+    @without_sanitizers
+    def test_stopped_tickers_are_freed_and_other_timers_kept(self):
+        child = self.start("timeouts")
+        self.assertEqual(child.stdout.read(), b"[[],[]]")
+        self.assertLess(os.wait4(child.pid, 0)[2].ru_maxrss, 50 << 10)
 
     def test_a_prompt_appears_while_input_is_awaited(self):
         child = self.start("prompt")
