@@ -10,20 +10,32 @@
 #include <link.h>
 #include <string.h>
 
-static const char *expect_text(kl1_term string)
+static const char expected_name[] = "expected a name that is not empty and has no zero byte";
+
+static bool is_name(kl1_term string)
 {
     size_t length;
     const char *text = kl1_expect_string(string, &length);
 
-    if (length == 0 || strlen(text) != length)
-        kl1_error("expected a name that is not empty and has no zero byte, found %s",
-                  kl1_show(string));
-    return text;
+    return length > 0 && strlen(text) == length;
+}
+
+static const char *expect_text(kl1_term string)
+{
+    if (!is_name(string))
+        kl1_error("%s, found %s", expected_name, kl1_show(string));
+    return kl1_expect_string(string, NULL);
 }
 
 void *kl1_try_c_library(kl1_term path, const char **problem)
 {
-    void *handle = dlopen(kl1_deref(path) == KL1_NIL ? NULL : expect_text(path), RTLD_NOW);
+    bool is_program = kl1_deref(path) == KL1_NIL;
+
+    if (!is_program && !is_name(path)) {
+        *problem = expected_name;
+        return NULL;
+    }
+    void *handle = dlopen(is_program ? NULL : kl1_expect_string(path, NULL), RTLD_NOW);
 
     *problem = handle ? NULL : dlerror();
     return handle;
