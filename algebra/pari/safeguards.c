@@ -39,19 +39,58 @@ static double bits_of_power(GEN base, double exponent)
     return exponent * (grows ? exponent / 2 : 0) + exponent * (double) degpol(base) * BITS_IN_LONG;
 }
 
+static bool is_rational(GEN number)
+{
+    return is_rational_t(typ(number));
+}
+
+/* A matrix or an algebraic number, over Q. */
+static bool has_rational_trace(GEN base)
+{
+    switch (typ(base)) {
+    case t_MAT:
+        return RgM_is_QM(base);
+    case t_COMPLEX:
+        return is_rational(gel(base, 1)) && is_rational(gel(base, 2));
+    case t_QUAD:
+        return is_rational(gel(base, 2)) && is_rational(gel(base, 3));
+    case t_POLMOD:
+        return RgX_is_QX(gel(base, 1)) && typ(gel(base, 2)) == t_POL && RgX_is_QX(gel(base, 2));
+    default:
+        return false;
+    }
+}
+
+enum { TRIAL_EXPONENT = 256, LEAST_TRIED_EXPONENT = 1 << 20, DIMENSION_BITS = 32 };
+
+/* Powers grow as the largest eigenvalue does, and the trace of a trial power is at most the
+ * dimension times that.  So a base of finite order, or a unipotent one, gives nothing. */
+static double bits_by_trace(GEN base, double exponent)
+{
+    pari_sp top = avma;
+    GEN trace = gtrace(gpowgs(exponent < 0 ? ginv(base) : base, TRIAL_EXPONENT));
+    double bits = bits_of_power(trace, 1) - DIMENSION_BITS;
+
+    set_avma(top);
+    return bits * fabs(exponent) / TRIAL_EXPONENT;
+}
+
 /* Repeated squaring would take minutes to find that out. */
 static void check_power(GEN base, double exponent)
 {
     size_t stack_bytes = pari_mainstack->top - pari_mainstack->vbot;
+    double bits = fabs(exponent) >= LEAST_TRIED_EXPONENT && has_rational_trace(base)
+                      ? bits_by_trace(base, exponent)
+                      : bits_of_power(base, fabs(exponent));
 
-    if (bits_of_power(base, fabs(exponent)) / CHAR_BIT > (double) stack_bytes)
+    if (bits / CHAR_BIT > (double) stack_bytes)
         pari_err(e_STACK);
 }
 
 GEN kl1_pari_power(GEN base, GEN exponent, long precision)
 {
-    if (typ(exponent) == t_INT && !is_bigint(exponent))
-        check_power(base, (double) itos(exponent));
+    if (typ(exponent) == t_INT)
+        check_power(base, is_bigint(exponent) ? signe(exponent) * 0x1p63 : (double) itos(exponent));
     return gpow(base, exponent, precision);
 }
 
