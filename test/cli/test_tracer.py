@@ -109,3 +109,15 @@ class Profile(Case):
                 self.assertRegex(result.err, r" 3 +0 +\d\.\d+  main:down/2 \(main.kl1:3\)\n")
                 self.assertRegex(result.err, r" 3 +3 +\d\.\d+  main:sum/3 \(main.kl1:5\)\n")
             self.assertIn("main:sum/3", self.execute(program, "-s").err.splitlines()[1])
+
+    def test_counts_goals_that_were_offered_to_other_workers(self):
+        program = self.compile("""\
+            :- module main.
+            main :- tree(3, _).
+            tree(0, R) :- R = 1.
+            tree(N, R) :- N > 0, M := N - 1 | tree(M, A)@anywhere, tree(M, B)@anywhere, R := A + B.
+            """, "-g")
+        result = self.execute(program, "-s", "-p", "2")
+        self.assertSucceeds(result)
+        counts = re.findall(r"(\d+) +\d+ +\d\.\d+  main:tree/2 ", result.err)
+        self.assertEqual(sum(map(int, counts)), 15)

@@ -89,12 +89,15 @@ static void run_claim(const kl1_term *args, const kl1_predicate *self)
         free(claimed);
         return;
     }
-    const kl1_goal *goal = kl1_unpack_goal(take(claimed, claimed->offers.next));
+    kl1_goal *goal = kl1_unpack_goal(take(claimed, claimed->offers.next));
 
     claimed->newest = &claimed->offers;
     market->is_closed = market->recent_count >= OFFERS_PER_TICK && market->hungry.count == 0;
     add_claim(claimed);
-    goal->predicate->run(goal->args, goal->predicate);
+    if (kl1_machine.stepping) /* the tracer and the profile must see it as a goal of its own */
+        kl1_stall(goal, KL1_YIELD);
+    else
+        goal->predicate->run(goal->args, goal->predicate);
 }
 
 static lot *lot_for(kl1_market *market, int64_t priority)
