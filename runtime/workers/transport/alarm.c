@@ -78,9 +78,12 @@ void kl1_start_alarm(void)
 
 void kl1_set_alarm(int64_t microseconds)
 {
-    if (is_set)
+    static int64_t delay;
+
+    if (is_set && delay <= microseconds)
         return;
     is_set = 1;
+    delay = microseconds;
     kl1_set_signal_timer(alarm_timer, microseconds);
 }
 

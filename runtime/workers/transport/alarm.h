@@ -23,7 +23,7 @@ void kl1_start_alarm(void);
 /* What the alarm does: asks for a pause, or ends a doze.  Safe in a signal handler. */
 void kl1_rouse(void);
 
-/* Has the alarm ring after MICROSECONDS, unless it is set already. */
+/* Has the alarm ring after MICROSECONDS, unless it is set already with no longer a delay. */
 void kl1_set_alarm(int64_t microseconds);
 /* Whether it has, since the last call. */
 bool kl1_take_timed_alarm(void);

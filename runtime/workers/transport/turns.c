@@ -1,10 +1,10 @@
 /* turns.c: keeping in step the busy workers that share cores and talk to each other.
  *
- * The kernel runs each for milliseconds, and some far more than others.  Those then
- * do work that news from the rest would have saved.  So a worker that news has found
- * busy gives way after each short turn, and naps if it has had more of a core than
- * one that is waiting for any.  A worker that hears nothing sets no alarm, which
- * would cut short a sleep in its C code.
+ * For a while, the kernel may run some far more than others.  Those then do work
+ * that news from the rest would have saved.  So a worker that news has found busy
+ * gives way after each turn, and naps if it has had more of a core than one that is
+ * waiting for any.  A worker that hears nothing sets no alarm, which would cut short
+ * a sleep in its C code.
  */
 #include "runtime/workers/transport/turns.h"
 
@@ -17,8 +17,8 @@
 #include <unistd.h>
 
 enum {
-    TURN_MICROSECONDS = 1000,
-    TURNS_AFTER_NEWS = 32,
+    TURN_MICROSECONDS = 5000, /* shorter ones cost more in switching than earlier news saves */
+    TURNS_AFTER_NEWS = 8,
     /* A smaller lead costs no nap, and a larger one, as after a long C call, is forgiven. */
     FAIR_LEAD_MICROSECONDS = 2000,
     LARGEST_LEAD_MICROSECONDS = 20000

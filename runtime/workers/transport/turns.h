@@ -1,4 +1,4 @@
-/* turns.h: short, equal turns for more local workers than there are cores. */
+/* turns.h: equal turns for more local workers than there are cores. */
 #ifndef KL1_WORKERS_TURNS_H
 #define KL1_WORKERS_TURNS_H
 
