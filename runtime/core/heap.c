@@ -16,8 +16,9 @@ enum {
     /* Under a deep stack it may hold this many bytes for each byte of stack. */
     NURSERY_PER_STACK = 8,
     LEAST_OLD_WORDS = 1 << 18,
-    /* Outside memory is reused while it is still in a cache. */
-    YOUNG_OUTSIDE_BYTES = 1 << 20,
+    /* Outside memory is reused while it is still in a cache.  With less, malloc gives blocks of a
+     * megabyte back to the kernel after each collection. */
+    YOUNG_OUTSIDE_BYTES = 2 << 20,
     LEAST_OLD_OUTSIDE_BYTES = 16 << 20,
     /* Compiled code allocates without a test, past the limit by less than this share. */
     UNTESTED_SHARE = 8,
