@@ -28,6 +28,13 @@ static const char *descriptor(emitter *file, const module *owner, position at, s
                   site.arity, (unsigned) at.line, site.kind, (unsigned) site.outputs);
 }
 
+/* For a site that is nothing but a descriptor. */
+static void define_descriptor(emitter *file, const char *symbol, const char *fields)
+{
+    kl1_text_printf(&file->sites, "KL1_UNUSED static const kl1_predicate %s = %s;\n", symbol,
+                    fields);
+}
+
 static uint32_t bit(size_t index)
 {
     return index < 32 ? UINT32_C(1) << index : 0;
@@ -57,10 +64,10 @@ const char *expression_site(emitter *file, const module *owner, position at, con
     count += write_postfix(&code, right);
     if (right)
         kl1_text_putc(&code, (int) relation);
-    kl1_text_printf(&file->sites, "KL1_UNUSED static const kl1_predicate %s = %s;\n", symbol,
-                    descriptor(file, owner, at,
-                               (site_fields){"kl1_run_expression", "KL1_EXPRESSION", code.bytes,
-                                             count + 1, bit(count)}));
+    define_descriptor(file, symbol,
+                      descriptor(file, owner, at,
+                                 (site_fields){"kl1_run_expression", "KL1_EXPRESSION", code.bytes,
+                                               count + 1, bit(count)}));
     kl1_text_free(&code);
     return address;
 }
@@ -123,8 +130,7 @@ const char *guard_builtin_site(emitter *file, const module *owner, const test *c
     site_fields site = {"NULL", "KL1_INTERNAL", call->builtin->name, 0, 0};
 
     if (symbol)
-        kl1_text_printf(&file->sites, "KL1_UNUSED static const kl1_predicate %s = %s;\n", symbol,
-                        descriptor(file, owner, call->at, site));
+        define_descriptor(file, symbol, descriptor(file, owner, call->at, site));
     return address;
 }
 
