@@ -23,6 +23,7 @@ libkl1_a_SOURCES += runtime/workers/protocol/shares.c
 libkl1_a_SOURCES += runtime/workers/protocol/shares.h
 libkl1_a_SOURCES += runtime/workers/protocol/waves.c
 libkl1_a_SOURCES += runtime/workers/serving.c
+libkl1_a_SOURCES += runtime/workers/spinning.c
 libkl1_a_SOURCES += runtime/workers/timeline.c
 libkl1_a_SOURCES += runtime/workers/timeline.h
 libkl1_a_SOURCES += runtime/workers/transport/alarm.c

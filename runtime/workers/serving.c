@@ -7,15 +7,7 @@
 #include "runtime/workers/transport/alarm.h"
 #include "runtime/workers/worker.h"
 
-enum {
-    /* Longer than it takes to wake a peer, so that two sleepers can get back to spinning, and
-     * than a fast producer takes to fill a batch. */
-    SPIN_MICROSECONDS = 400,
-    LOOKS_PER_CLOCK_READING = 32,
-    MOST_SKIPPED_SPINS = 64,
-    CHOKED_MICROSECONDS = 1000,
-    PACED_MICROSECONDS = 500000
-};
+enum { CHOKED_MICROSECONDS = 1000, PACED_MICROSECONDS = 500000 };
 
 static kl1_node *const node = &kl1_worker.node;
 
@@ -51,47 +43,6 @@ bool kl1_read_arrival(kl1_term term)
     return generator && generator->type == &kl1_unread_class && kl1_demand(term) != term;
 }
 
-static void relax(void)
-{
-#if defined(__x86_64__)
-    __builtin_ia32_pause();
-#elif defined(__aarch64__)
-    __asm__ volatile("yield");
-#endif
-}
-
-static bool spin_for_news(void)
-{
-    for (int64_t end = 0;;) {
-        for (int i = 0; i < LOOKS_PER_CLOCK_READING; i++, relax())
-            if (kl1_worker.transport->has_news())
-                return true;
-        int64_t now = kl1_microseconds();
-
-        if (end == 0)
-            end = now + SPIN_MICROSECONDS;
-        if (now >= end)
-            return false;
-    }
-}
-
-/* On a loaded machine the peer may be waiting for this very core.  So after each spin in vain,
- * twice as many are left out. */
-static bool news_comes_soon(void)
-{
-    static unsigned penalty, skips_left;
-
-    if (!kl1_worker.has_own_core || skips_left > 0) {
-        skips_left -= skips_left > 0;
-        return kl1_worker.transport->has_news();
-    }
-    bool has_come = spin_for_news();
-
-    skips_left = has_come ? 0 : penalty;
-    penalty = has_come ? 0 : penalty < MOST_SKIPPED_SPINS ? 2 * penalty + 1 : penalty;
-    return has_come;
-}
-
 static kl1_rest_kind kind_of_idleness(int64_t now)
 {
     static unsigned known_events;
@@ -108,7 +59,7 @@ static kl1_rest_kind kind_of_idleness(int64_t now)
 static void await_news(bool is_held)
 {
     kl1_start_afresh(node);
-    if (node->needs_exchange || news_comes_soon())
+    if (node->needs_exchange || kl1_news_comes_soon())
         return;
     int64_t now = kl1_microseconds();
     int64_t due = kl1_rest(node, is_held ? KL1_HELD : kind_of_idleness(now), now);
@@ -151,7 +102,7 @@ static void finish_sending(void)
     while (node->is_choked && last_transmitted != node->transmitted_bytes) {
         last_transmitted = node->transmitted_bytes;
         kl1_worker.transport->set_busy(false);
-        if (!news_comes_soon())
+        if (!kl1_news_comes_soon())
             kl1_worker.transport->sleep(CHOKED_MICROSECONDS);
         kl1_communicate();
     }

@@ -28,4 +28,7 @@ void kl1_serve_at_pauses(void);
 /* Exchanges messages, and leaves if the run has been called off. */
 void kl1_communicate(void);
 
+/* spinning.c: waits a little for news, unless that would keep others from the core. */
+bool kl1_news_comes_soon(void);
+
 #endif
