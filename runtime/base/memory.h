@@ -21,7 +21,7 @@ _Noreturn void kl1_out_of_memory(void);
 
 #define KL1_PUSH(stack, ...)                                                                     \
     do {                                                                                         \
-        if ((stack).count == (stack).capacity) {                                                 \
+        if (__builtin_expect((stack).count == (stack).capacity, 0)) {                            \
             (stack).capacity = 2 * (stack).capacity + 16;                                        \
             (stack).items = kl1_realloc((stack).items, (stack).capacity, sizeof *(stack).items); \
         }                                                                                        \

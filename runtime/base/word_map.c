@@ -7,26 +7,7 @@
 
 enum { FIRST_CAPACITY = 16 };
 
-static size_t home_of(const kl1_word_map *map, uintptr_t key)
-{
-    return (size_t) (key * UINT64_C(0x9e3779b97f4a7c15) >> 32) & (map->capacity - 1);
-}
-
-static size_t place_of(const kl1_word_map *map, uintptr_t key)
-{
-    size_t place = home_of(map, key);
-
-    while (map->pairs[place].key != key && map->pairs[place].key != 0)
-        place = (place + 1) & (map->capacity - 1);
-    return place;
-}
-
-uintptr_t kl1_word_map_get(const kl1_word_map *map, uintptr_t key)
-{
-    return map->count > 0 ? map->pairs[place_of(map, key)].value : 0;
-}
-
-static void grow(kl1_word_map *map)
+static __attribute__((noinline)) void grow(kl1_word_map *map)
 {
     const kl1_word_map old = *map;
 
@@ -34,7 +15,7 @@ static void grow(kl1_word_map *map)
     map->pairs = kl1_calloc(map->capacity, sizeof *map->pairs);
     for (size_t i = 0; i < old.capacity; i++)
         if (old.pairs[i].key)
-            map->pairs[place_of(map, old.pairs[i].key)] = old.pairs[i];
+            map->pairs[kl1_word_map_place(map, old.pairs[i].key)] = old.pairs[i];
     free(old.pairs);
 }
 
@@ -42,17 +23,17 @@ void kl1_word_map_add(kl1_word_map *map, uintptr_t key, uintptr_t value)
 {
     if (2 * map->count >= map->capacity)
         grow(map);
-    map->pairs[place_of(map, key)] = (kl1_word_pair){key, value};
+    map->pairs[kl1_word_map_place(map, key)] = (kl1_word_pair){key, value};
     map->count++;
 }
 
 void kl1_word_map_remove(kl1_word_map *map, uintptr_t key)
 {
     const size_t mask = map->capacity - 1;
-    size_t hole = place_of(map, key);
+    size_t hole = kl1_word_map_place(map, key);
 
     for (size_t next = (hole + 1) & mask; map->pairs[next].key; next = (next + 1) & mask) {
-        size_t distance_from_home = (next - home_of(map, map->pairs[next].key)) & mask;
+        size_t distance_from_home = (next - kl1_word_map_home(map, map->pairs[next].key)) & mask;
 
         if (distance_from_home >= ((next - hole) & mask)) {
             map->pairs[hole] = map->pairs[next];

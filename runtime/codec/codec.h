@@ -22,6 +22,8 @@ struct kl1_encoder {
     size_t node_count;    /* of the last term */
     kl1_term refused;     /* the part that the last term failed on */
     kl1_word_map symbols; /* to one more than their numbers */
+    const kl1_functor *last_functor;
+    size_t last_functor_number;
 };
 
 /* Appends TERM to the output.  False for an object whose class has no encode hook. */

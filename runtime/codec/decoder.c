@@ -38,7 +38,7 @@ KL1_INLINE void step_out(const walk *at)
 KL1_INLINE void step_in(walk *at)
 {
     at->next = at->decoder->next;
-    at->depth = kl1_decode_failed(at->decoder) ? 0 : pending.count;
+    at->depth = at->decoder->problem.length > 0 ? 0 : pending.count;
 }
 
 /* Like the functions below, returns the slot to fill next, or null to take a pending one. */
@@ -344,7 +344,7 @@ kl1_term kl1_decode(kl1_decoder *decoder)
         slot = pending.items[--at.depth];
     }
     step_out(&at);
-    return kl1_decode_failed(decoder) ? KL1_NONE : term;
+    return decoder->problem.length > 0 ? KL1_NONE : term;
 }
 
 void kl1_decoder_free(kl1_decoder *decoder)

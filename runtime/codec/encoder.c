@@ -1,12 +1,13 @@
 /* encoder.c: terms to bytes.
  *
- * The speed of a stream between workers is that of the loop in kl1_encode.  Its
+ * The speed of a stream between workers is that of the loop in write_term.  Its
  * state is a local `walk` that no call outside this file sees, so that it stays
  * in registers; it is written back around hooks.
  */
 #include "runtime/codec/codec.h"
 #include "runtime/codec/format.h"
 #include "runtime/codec/runs.h"
+#include "runtime/codec/scalars.h"
 #include "runtime/core/variable.h"
 
 #include <endian.h>
@@ -22,8 +23,6 @@ typedef struct {
     unsigned char *next, *roomy_end; /* a step may start up to ROOMY_END */
     size_t depth;                    /* stands for pending.count */
     kl1_stamper stamper;
-    const kl1_functor *functor; /* the last one written */
-    size_t functor_number;
 } walk;
 
 KL1_INLINE void step_out(const walk *at)
@@ -69,14 +68,14 @@ KL1_INLINE void write_with_number(walk *at, unsigned char code, uint64_t number)
     step_in(at);
 }
 
-KL1_INLINE void write_integer(walk *at, kl1_term integer)
+KL1_INLINE unsigned char *put_integer(unsigned char *next, kl1_term integer)
 {
     uint64_t number = kl1_zigzag(kl1_small_value(integer)), bytes = htole64(number);
     unsigned extra_bytes = kl1_width_of(number) - 1;
 
-    at->next[0] = (unsigned char) (KL1_CODE_INTEGER + extra_bytes);
-    memcpy(at->next + 1, &bytes, sizeof bytes);
-    at->next += 2 + extra_bytes;
+    next[0] = (unsigned char) (KL1_CODE_INTEGER + extra_bytes);
+    memcpy(next + 1, &bytes, sizeof bytes);
+    return next + 2 + extra_bytes;
 }
 
 /* Names the atom, functor or class at ADDRESS, and returns one more than its number. */
@@ -136,11 +135,13 @@ KL1_INLINE bool write_repeat(walk *at, kl1_term node)
 
 KL1_INLINE size_t functor_number(walk *at, const kl1_functor *functor)
 {
-    if (kl1_unlikely(functor != at->functor)) {
-        at->functor = functor;
-        at->functor_number = symbol_number(at, KL1_CODE_NAME_FUNCTOR, functor);
+    kl1_encoder *encoder = at->encoder;
+
+    if (kl1_unlikely(functor != encoder->last_functor)) {
+        encoder->last_functor_number = symbol_number(at, KL1_CODE_NAME_FUNCTOR, functor);
+        encoder->last_functor = functor;
     }
-    return at->functor_number;
+    return encoder->last_functor_number;
 }
 
 KL1_INLINE kl1_term write_run(walk *at, kl1_term list)
@@ -264,7 +265,7 @@ KL1_INLINE kl1_term write_top(walk *at, kl1_term term)
     if (kl1_is_struct(term))
         return write_repeat(at, term) ? KL1_NONE : write_structure(at, term);
     if (kl1_likely(kl1_is_small(term)))
-        write_integer(at, term);
+        at->next = put_integer(at->next, term);
     else if (kl1_is_ref(term))
         return write_reference(at, term);
     else if (term == KL1_NIL)
@@ -276,10 +277,9 @@ KL1_INLINE kl1_term write_top(walk *at, kl1_term term)
     return KL1_NONE;
 }
 
-bool kl1_encode(kl1_encoder *encoder, kl1_term term)
+static __attribute__((noinline)) bool write_term(kl1_encoder *encoder, kl1_term term)
 {
-    const kl1_stamp first = kl1_begin_stamping();
-    walk at = {.encoder = encoder, .stamper = {first, first, .page = UINTPTR_MAX}};
+    walk at = {.encoder = encoder, .stamper = kl1_begin_stamping()};
 
     encoder->refused = KL1_NONE;
     pending.count = 0;
@@ -293,9 +293,21 @@ bool kl1_encode(kl1_encoder *encoder, kl1_term term)
         term = pending.items[--at.depth];
     }
     step_out(&at);
-    encoder->node_count = at.stamper.next - first;
-    kl1_end_stamping(at.stamper.next);
+    encoder->node_count = at.stamper.next - at.stamper.first;
+    kl1_end_stamping(at.stamper);
     return encoder->refused == KL1_NONE;
+}
+
+bool kl1_encode(kl1_encoder *encoder, kl1_term term)
+{
+    kl1_text *out = encoder->out;
+
+    term = kl1_deref(term);
+    if (!kl1_is_small(term))
+        return write_term(encoder, term);
+    kl1_end_output(out, put_integer(kl1_begin_output(out, STEP_BYTES), term));
+    encoder->node_count = 0;
+    return true;
 }
 
 void kl1_encoder_free(kl1_encoder *encoder)

@@ -29,7 +29,11 @@ enum {
     KL1_CODE_EARLY_SYMBOL = 64, /* plus a symbol's number, as KL1_CODE_SYMBOL */
 
     KL1_EARLY_SYMBOLS = 256 - KL1_CODE_EARLY_SYMBOL,
-    KL1_NUMBER_BYTES = 10 /* at most: seven bits to a byte, the top bit set if more follow */
+
+    /* A number has seven bits to a byte, lowest first, and the top bit set if more follow. */
+    KL1_DIGIT_BITS = 7,
+    KL1_MORE_DIGITS = 1 << KL1_DIGIT_BITS,
+    KL1_NUMBER_BYTES = 10 /* at most */
 };
 
 /* Zigzag numbers the integers 0, -1, 1, -2 and so on. */

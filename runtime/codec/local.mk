@@ -3,6 +3,7 @@ libkl1_a_SOURCES += runtime/codec/decoder.c
 libkl1_a_SOURCES += runtime/codec/encoder.c
 libkl1_a_SOURCES += runtime/codec/format.h
 libkl1_a_SOURCES += runtime/codec/scalars.c
+libkl1_a_SOURCES += runtime/codec/scalars.h
 libkl1_a_SOURCES += runtime/codec/runs.c
 libkl1_a_SOURCES += runtime/codec/runs.h
 libkl1_a_SOURCES += runtime/codec/stamps.c

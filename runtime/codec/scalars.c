@@ -1,21 +1,11 @@
 /* scalars.c: numbers and runs of bytes. */
-#include "runtime/codec/codec.h"
-#include "runtime/codec/format.h"
-
-enum { DIGIT_BITS = 7, MORE = 1 << DIGIT_BITS };
+#include "runtime/codec/scalars.h"
 
 void kl1_encode_unsigned(kl1_encoder *encoder, uint64_t value)
 {
     kl1_text *out = encoder->out;
 
-    if (out->capacity - out->length <= KL1_NUMBER_BYTES)
-        kl1_text_reserve(out, KL1_NUMBER_BYTES);
-    unsigned char *start = (unsigned char *) out->bytes + out->length, *next = start;
-
-    for (; value >= MORE; value >>= DIGIT_BITS)
-        *next++ = (unsigned char) (value | MORE);
-    *next++ = (unsigned char) value;
-    out->length += (size_t) (next - start);
+    kl1_end_output(out, kl1_put_number(kl1_begin_output(out, KL1_NUMBER_BYTES), value));
 }
 
 void kl1_encode_signed(kl1_encoder *encoder, int64_t value)
@@ -51,13 +41,13 @@ uint64_t kl1_decode_unsigned(kl1_decoder *decoder)
 {
     uint64_t value = 0;
 
-    for (unsigned shift = 0; decoder->next < decoder->end && shift < 64; shift += DIGIT_BITS) {
-        uint64_t byte = *decoder->next++, digit = byte & (MORE - 1);
+    for (unsigned shift = 0; decoder->next < decoder->end && shift < 64; shift += KL1_DIGIT_BITS) {
+        uint64_t byte = *decoder->next++, digit = byte & (KL1_MORE_DIGITS - 1);
 
         if (digit << shift >> shift != digit)
             break;
         value |= digit << shift;
-        if (byte < MORE)
+        if (byte < KL1_MORE_DIGITS)
             return value;
     }
     kl1_reject_input(decoder, "a number is cut short or too large");

@@ -8,15 +8,19 @@
 #ifndef KL1_CODEC_STAMPS_H
 #define KL1_CODEC_STAMPS_H
 
-#include <kl1/term.h>
+#include "runtime/base/word_map.h"
 
 enum {
     KL1_NODE_BITS = 4,
     KL1_PAGE_BITS = 14,
-    KL1_PAGE_STAMPS = 1 << (KL1_PAGE_BITS - KL1_NODE_BITS)
+    KL1_PAGE_STAMPS = 1 << (KL1_PAGE_BITS - KL1_NODE_BITS),
+    KL1_KEPT_PAGES = 1024, /* enough for the nursery, which is met again and again */
+    KL1_LAST_FIRST_STAMP = 1 << 28
 };
 
 typedef uint32_t kl1_stamp;
+
+extern kl1_word_map kl1_stamp_pages;
 
 /* The stamps for the addresses whose bits above KL1_PAGE_BITS are PAGE. */
 kl1_stamp *kl1_stamp_page(uintptr_t page);
@@ -37,8 +41,27 @@ KL1_INLINE kl1_stamp *kl1_stamp_of(kl1_stamper *stamper, kl1_term node)
     return &stamper->stamps[(node >> KL1_NODE_BITS) % KL1_PAGE_STAMPS];
 }
 
-/* Brackets one term: the first stamp that no address has yet, and the first left unused. */
-kl1_stamp kl1_begin_stamping(void);
-void kl1_end_stamping(kl1_stamp unused);
+/* Between terms, its FIRST is its NEXT, which no address has yet. */
+extern kl1_stamper kl1_idle_stamper;
+void kl1_forget_stamps(void);
+
+/* These two bracket one term. */
+KL1_INLINE kl1_stamper kl1_begin_stamping(void)
+{
+    if (kl1_idle_stamper.first != kl1_idle_stamper.next)
+        kl1_forget_stamps();
+    const kl1_stamper stamper = kl1_idle_stamper;
+
+    kl1_idle_stamper.first = 0; /* in case an error in a hook cuts this term short */
+    return stamper;
+}
+
+KL1_INLINE void kl1_end_stamping(kl1_stamper stamper)
+{
+    stamper.first = stamper.next;
+    kl1_idle_stamper = stamper;
+    if (kl1_stamp_pages.count > KL1_KEPT_PAGES || stamper.next > KL1_LAST_FIRST_STAMP)
+        kl1_forget_stamps();
+}
 
 #endif

@@ -9,10 +9,21 @@
 /* The goals ahead of a failure might never finish. */
 enum { GRACE_TICKS = 25 };
 
+/* Every call of a method sets a catcher, and the compiler's own jump costs a third as much. */
+#if defined(__x86_64__)
+typedef void *jump_target[5];
+#define set_jump __builtin_setjmp
+#define jump __builtin_longjmp
+#else
+typedef jmp_buf jump_target;
+#define set_jump _setjmp
+#define jump _longjmp
+#endif
+
 const kl1_predicate *kl1_current_site;
 kl1_operator kl1_current_operator;
+void *kl1_catcher;
 
-static jmp_buf *catcher;
 static kl1_text failure;
 static unsigned failure_tick;
 static void (*fatal_handler)(const char *message);
@@ -106,30 +117,32 @@ void kl1_error(const char *format, ...)
     va_start(args, format);
     kl1_text_vprintf(&text, format, args);
     va_end(args);
-    if (!catcher)
-        kl1_fatal("%s", text.bytes);
-    kl1_fail(site ? site->module : NULL, site ? site->line : 0, "%s", text.bytes);
-    kl1_text_free(&text);
     kl1_forget_running_consumer();
     kl1_take_retry();
-    _longjmp(*catcher, 1);
+    if (!kl1_catcher) {
+        kl1_report_failure();
+        kl1_fatal("%s", text.bytes);
+    }
+    kl1_fail(site ? site->module : NULL, site ? site->line : 0, "%s", text.bytes);
+    kl1_text_free(&text);
+    jump(*(jump_target *) kl1_catcher, 1);
 }
 
 bool kl1_protect(const kl1_predicate *site, void (*action)(void *context), void *context)
 {
     const kl1_predicate *const outer_site = kl1_current_site;
-    jmp_buf *const outer_catcher = catcher;
+    void *const outer_catcher = kl1_catcher;
     volatile bool is_sound = false;
-    jmp_buf here;
+    jump_target here;
 
-    if (_setjmp(here) == 0) {
+    if (set_jump(here) == 0) {
         kl1_current_site = site;
-        catcher = &here;
+        kl1_catcher = &here;
         action(context);
         is_sound = true;
     }
     kl1_current_site = outer_site;
-    catcher = outer_catcher;
+    kl1_catcher = outer_catcher;
     kl1_count_outside_bytes();
     return is_sound;
 }

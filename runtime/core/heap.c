@@ -5,6 +5,7 @@
 #include <string.h>
 
 enum {
+    EARLY_SHARE = 16, /* of the nursery, which an idle process would rather collect than fill */
     /* Half a megabyte: with the postponement, it still fits a second-level cache. */
     NURSERY_WORDS = 1 << 16,
     /* While much survives, the nursery grows: to this, or to a share of a large heap. */
@@ -169,6 +170,11 @@ bool kl1_collection_is_due(void)
     return (uintptr_t) kl1_machine.top > kl1_nursery_limit || is_urgent();
 }
 
+bool kl1_collection_is_near(void)
+{
+    return young_words() >= nursery_words - nursery_words / EARLY_SHARE;
+}
+
 /* What a producer has just made is garbage once its consumers have run, so they get room
  * to run first.  Once between collections. */
 bool kl1_postpone_collection(void)
@@ -213,7 +219,7 @@ static void resize_nursery(void)
     size_t most = smaller(larger(GROWN_NURSERY_WORDS, old_words() / GROWN_NURSERY_SHARE),
                           kl1_heap_ceiling_words() / GROWN_NURSERY_SHARE);
 
-    if (copied_words > young_words() / GROWING_RATIO && young_words() >= nursery_words)
+    if (copied_words > young_words() / GROWING_RATIO && kl1_collection_is_near())
         nursery_words *= 2;
     else if (copied_words < young_words() / SHRINKING_RATIO)
         nursery_words /= 2;

@@ -32,12 +32,20 @@ size_t kl1_heap_words_in_use(void);
 size_t kl1_memory_budget_words(void); /* the most that one old space may hold */
 extern uintptr_t kl1_nursery_limit;   /* a collection is due once the top is past it */
 
+bool kl1_collection_is_due(void);
+
 /* Visits the memory that is in use, dead terms included. */
 void kl1_each_heap_region(void (*visit)(const void *start, size_t bytes));
 
 /* Asks for a major collection at the next pause.  DONE, unless KL1_NONE, is then unified
  * with the words in use. */
 void kl1_request_collection(kl1_term done);
+
+/* Has the collector finalize OBJECT, which its maker has laid out in the nursery, and which has no
+ * outside bytes. */
+void kl1_add_finalized(kl1_object *object);
+/* Spares the collector that, if OBJECT is among the last few. */
+void kl1_drop_finalized(const kl1_object *object);
 
 /* Counts the outside bytes of the objects made since the last call.  kl1_protect does it. */
 void kl1_count_outside_bytes(void);

@@ -28,7 +28,7 @@ size_t kl1_stack_depth(void); /* in bytes; safe in a signal handler */
 void kl1_release_stack(void);
 
 /* heap.c: when to collect. */
-bool kl1_collection_is_due(void);
+bool kl1_collection_is_near(void);
 bool kl1_postpone_collection(void);
 bool kl1_extend_nursery(void);
 size_t kl1_heap_ceiling_words(void);
@@ -96,6 +96,7 @@ void kl1_run_unification(const kl1_term *args, const kl1_predicate *self);
 void kl1_name_method(kl1_text *out, const kl1_predicate *site);
 
 /* failure.c */
+extern void *kl1_catcher; /* where kl1_error goes; null to make it fatal */
 void kl1_check_failure_deadline(void);
 void kl1_forget_failure(void);
 

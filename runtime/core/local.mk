@@ -18,6 +18,7 @@ libkl1_a_SOURCES += runtime/core/pool.h
 libkl1_a_SOURCES += runtime/core/program.c
 libkl1_a_SOURCES += runtime/core/program.h
 libkl1_a_SOURCES += runtime/core/roots.c
+libkl1_a_SOURCES += runtime/core/roots.h
 libkl1_a_SOURCES += runtime/core/scheduler.c
 libkl1_a_SOURCES += runtime/core/shuffle.c
 libkl1_a_SOURCES += runtime/core/spaces.c

@@ -8,6 +8,8 @@
 
 #include <string.h>
 
+enum { DROP_SEARCH_LENGTH = 4 };
+
 static KL1_STACK(kl1_object *) owners;
 static size_t old_count, counted_count, old_outside_bytes;
 
@@ -21,6 +23,24 @@ kl1_object *kl1_new_object(const kl1_class *type, size_t extra_bytes)
     if (type->finalize || type->outside_bytes)
         KL1_PUSH(owners, object);
     return object;
+}
+
+void kl1_add_finalized(kl1_object *object)
+{
+    counted_count += counted_count == owners.count;
+    KL1_PUSH(owners, object);
+}
+
+void kl1_drop_finalized(const kl1_object *object)
+{
+    if (counted_count < owners.count)
+        return;
+    for (size_t i = owners.count; i > old_count && i + DROP_SEARCH_LENGTH > owners.count; i--)
+        if (owners.items[i - 1] == object) {
+            owners.items[i - 1] = owners.items[--counted_count];
+            owners.count--;
+            return;
+        }
 }
 
 static size_t outside_bytes(const kl1_object *object)

@@ -31,7 +31,7 @@ KL1_INLINE void kl1_wake(kl1_goal *goal)
     kl1_machine.woken_end = &goal->next;
 }
 
-/* Returns when no goal is ready.  Collects garbage first if that is due. */
+/* Returns when no goal is ready, and the server has none to come. */
 void kl1_run_goals(void);
 bool kl1_has_ready_goal(void);
 
@@ -48,6 +48,14 @@ KL1_INLINE void kl1_interrupt(void)
 /* HOOK runs at each pause, with no KL1 code on the stack.  Pauses can be very frequent, so
  * it must be cheap when it has nothing to do. */
 void kl1_on_pause(void (*hook)(void));
+
+/* The source of goals from outside.  SERVE runs at each pause, ahead of the hooks.  AWAIT_GOALS
+ * runs when no goal is ready, and is false if none will come.  In both, kl1_error is fatal.  Either
+ * may be null. */
+void kl1_set_server(void (*serve)(void), bool (*await_goals)(void));
+
+/* For AWAIT_GOALS: collects garbage if that would soon hold up a goal. */
+void kl1_collect_early(void);
 
 /* A timer on processor time forces a pause in code that would not have one, so pauses are
  * at most two ticks apart, or more while the stack is megabytes deep.  kl1_ticks counts the

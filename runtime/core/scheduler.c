@@ -18,6 +18,10 @@ enum { SHORT_TURN_WORDS = 1 << 12, COUNTED_PASSES = 1 << 14, SHUFFLED_GOALS = 32
 const kl1_stepper *kl1_current_stepper;
 
 static KL1_STACK(void (*)(void)) pause_hooks;
+static struct {
+    void (*serve)(void);
+    bool (*await_goals)(void);
+} server;
 static kl1_goal *batch, *deferred, **deferred_end = &deferred;
 /* The rest of an interrupted batch waits until the level's stack is back at this count. */
 static kl1_goal *parked;
@@ -40,6 +44,32 @@ void kl1_pool_start(void)
 void kl1_on_pause(void (*hook)(void))
 {
     KL1_PUSH(pause_hooks, hook);
+}
+
+void kl1_set_server(void (*serve)(void), bool (*await_goals)(void))
+{
+    server.serve = serve;
+    server.await_goals = await_goals;
+}
+
+static void serve(void)
+{
+    void *const catcher = kl1_catcher;
+
+    kl1_catcher = NULL;
+    server.serve();
+    kl1_catcher = catcher;
+}
+
+static bool await_goals(void)
+{
+    void *const catcher = kl1_catcher;
+
+    kl1_catcher = NULL;
+    const bool may_have_come = server.await_goals && server.await_goals();
+
+    kl1_catcher = catcher;
+    return may_have_come;
 }
 
 void kl1_count_reductions(void)
@@ -188,11 +218,21 @@ static void set_limit(void)
     follow_nursery_limit();
 }
 
+void kl1_collect_early(void)
+{
+    if (!kl1_collection_is_near() || kl1_has_ready_goal())
+        return;
+    collect();
+    set_limit();
+}
+
 static void pause_goals(void)
 {
     kl1_machine.interrupted = 0;
     kl1_ticks_since_pause = 0;
     kl1_check_failure_deadline();
+    if (server.serve)
+        serve();
     for (size_t i = 0; i < pause_hooks.count; i++)
         pause_hooks.items[i]();
     stack_unfinished_goals();
@@ -257,6 +297,8 @@ static void run_goals(void *unused)
         if (!goal) {
             turn_was_woken = true;
             goal = kl1_likely(kl1_machine.woken) ? take_woken() : take_stacked_goals();
+            if (!goal && await_goals())
+                continue;
             if (!goal)
                 return;
         }
@@ -271,7 +313,13 @@ static void step_goals(void *unused)
     const kl1_stepper *stepper = kl1_current_stepper;
 
     (void) unused;
-    for (pause_goals(); enter_top_level(); pause_goals()) {
+    for (;;) {
+        pause_goals();
+        if (!enter_top_level()) {
+            if (await_goals())
+                continue;
+            return;
+        }
         size_t count = kl1_top_goal_count();
         unsigned choices = count < SHUFFLED_GOALS ? (unsigned) count : SHUFFLED_GOALS;
         const kl1_goal *goal =

@@ -127,6 +127,25 @@ KL1_INLINE bool alias_simply(kl1_term variable, kl1_term other)
     return true;
 }
 
+/* One side is bound, and the other has a generator, such as that of a shared variable. */
+static __attribute__((noinline)) void override(kl1_term left, kl1_term right,
+                                               const kl1_module *module, uint32_t line)
+{
+    const kl1_term variable = kl1_is_ref(left) ? left : right;
+    const kl1_term value = variable == left ? right : left;
+    kl1_object *generator = kl1_generator_of(variable);
+
+    if (!generator->type->overridden) {
+        unify_in_general(left, right, module, line);
+        return;
+    }
+    generator->type->overridden(generator, value);
+    if (kl1_waiters(*kl1_cell_of(variable))->next)
+        kl1_assign(variable, value);
+    else
+        kl1_set_cell(kl1_cell_of(variable), value);
+}
+
 void kl1_unify_at(kl1_term left, kl1_term right, const kl1_module *module, uint32_t line)
 {
     kl1_term a = kl1_deref(left), b = kl1_deref(right);
@@ -138,7 +157,10 @@ void kl1_unify_at(kl1_term left, kl1_term right, const kl1_module *module, uint3
     } else if (kl1_is_ref(b) ? bind_simply(b, a) : a == b) {
         return;
     }
-    unify_in_general(a, b, module, line);
+    if (kl1_is_ref(a) != kl1_is_ref(b))
+        override(a, b, module, line);
+    else
+        unify_in_general(a, b, module, line);
 }
 
 void kl1_unify_result(kl1_term argument, kl1_term result, const kl1_predicate *callee,

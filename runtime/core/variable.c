@@ -52,18 +52,13 @@ bool kl1_is_awaited(kl1_term variable)
     return false;
 }
 
-kl1_object *kl1_generator_of(kl1_term variable)
-{
-    const kl1_goal *first = first_waiter(variable);
-
-    return first && first->priority == KL1_WAITER_GENERATOR ? waiter_object(first) : NULL;
-}
-
 static void set_waiters(kl1_term *cell, kl1_goal *first)
 {
-    if (!kl1_is_young(cell) && !kl1_is_young(kl1_waiters(*cell)))
-        kl1_remember(cell);
+    const kl1_goal *before = kl1_waiters(*cell);
+
     *cell = (kl1_term) first + KL1_TAG_UNBOUND;
+    if (!kl1_is_young(cell) && !kl1_is_young(before))
+        kl1_remember(cell);
 }
 
 /* Waiters ahead of the new one are copied, since an old one must not point at it. */
@@ -85,7 +80,10 @@ void kl1_add_waiter(kl1_term variable, kl1_goal *waiter)
 
 void kl1_attach_generator(kl1_term variable, kl1_object *generator)
 {
-    kl1_add_waiter(variable, kl1_new_waiter(KL1_WAITER_GENERATOR, kl1_object_term(generator)));
+    kl1_goal *waiter = kl1_new_waiter(KL1_WAITER_GENERATOR, kl1_object_term(generator));
+
+    waiter->next = first_waiter(variable);
+    set_waiters(kl1_cell_of(variable), waiter);
 }
 
 void kl1_detach_generator(kl1_term variable)
@@ -98,9 +96,10 @@ kl1_term kl1_generate(kl1_object *generator)
 {
     if (kl1_unlikely(!generator->type->generate) && !generator->type->overridden)
         kl1_error("class %s has no generate hook", generator->type->name);
-    kl1_term variable = kl1_new_variable();
+    const kl1_goal *waiter = kl1_new_waiter(KL1_WAITER_GENERATOR, kl1_object_term(generator));
+    kl1_term variable = kl1_fresh();
 
-    kl1_attach_generator(variable, generator);
+    *kl1_cell_of(variable) = (kl1_term) waiter + KL1_TAG_UNBOUND;
     return variable;
 }
 

@@ -21,9 +21,16 @@ enum { KL1_WAITER_HOOK = -1, KL1_WAITER_CONSUMER = -2, KL1_WAITER_GENERATOR = -3
 void kl1_suspend(kl1_goal *goal, kl1_term waits);
 
 /* In these, VARIABLE is dereferenced and unbound. */
-bool kl1_is_awaited(kl1_term variable);          /* by a goal or a consumer */
-bool kl1_has_suspended_goal(kl1_term variable);  /* by a goal */
-kl1_object *kl1_generator_of(kl1_term variable); /* or null */
+bool kl1_is_awaited(kl1_term variable);         /* by a goal or a consumer */
+bool kl1_has_suspended_goal(kl1_term variable); /* by a goal */
+
+KL1_INLINE kl1_object *kl1_generator_of(kl1_term variable) /* or null */
+{
+    const kl1_goal *first = kl1_waiters(*kl1_cell_of(variable));
+
+    return first && first->priority == KL1_WAITER_GENERATOR ? kl1_object_of(first->args[0]) : NULL;
+}
+
 /* VARIABLE has no generator yet.  Nothing is generated for goals that already wait. */
 void kl1_attach_generator(kl1_term variable, kl1_object *generator);
 void kl1_detach_generator(kl1_term variable);

@@ -203,9 +203,7 @@ static void check_deadlock(void)
 void kl1_run_to_end(void)
 {
     for (;;) {
-        do
-            kl1_run_goals();
-        while (kl1_workers_idle());
+        kl1_run_goals();
         kl1_report_failure();
         check_deadlock();
         if (!postmortem.predicate)

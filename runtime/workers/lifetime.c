@@ -63,7 +63,6 @@ static bool join(const kl1_transport *transport, unsigned wanted_count)
     node->wire = transport->wire;
     node->window = WINDOW_BYTES;
     node->make_report = make_report;
-    kl1_serve_at_pauses();
     return true;
 }
 
@@ -75,6 +74,7 @@ void kl1_workers_start(const kl1_workers_options *options, const kl1_workers_hos
 
     if (!is_on_cluster && options->count != 1)
         join(&kl1_local_transport, options->count);
+    kl1_serve_scheduler();
     kl1_open_accounts(options, origin);
     pthread_atfork(NULL, NULL, forget_other_workers);
 }
@@ -123,7 +123,7 @@ static void pass_farewells(int status)
     for (int64_t deadline = kl1_microseconds() + patience;;) {
         uint64_t received = node->received.bytes;
 
-        kl1_exchange(node);
+        kl1_exchange(node, true);
         int64_t now = kl1_microseconds();
 
         if (node->received.bytes != received)

@@ -1,5 +1,6 @@
 /* serving.c: when a worker attends to the others: at pauses, when idle, and when held back. */
 #include "runtime/core/failure.h"
+#include "runtime/core/heap.h"
 #include "runtime/core/pool.h"
 #include "runtime/core/variable.h"
 #include "runtime/events/events.h"
@@ -10,30 +11,32 @@
 enum { CHOKED_MICROSECONDS = 1000, PACED_MICROSECONDS = 500000 };
 
 static kl1_node *const node = &kl1_worker.node;
-
-static void exchange(void *unused)
-{
-    (void) unused;
-    kl1_exchange(node);
-}
+/* The first pause after idleness is often for a reply, after which the worker is idle again. */
+static bool is_first_since_idle;
 
 /* What a worker sent before it called the run off may be output, so it is handled first. */
+static __attribute__((noinline)) void follow_verdict(void)
+{
+    const int verdict = kl1_worker.transport->verdict();
+
+    kl1_catch_up(node);
+    kl1_exchange(node, true);
+    kl1_workers_abort(verdict);
+    kl1_report_failure();
+    kl1_worker.host->leave(verdict);
+}
+
+KL1_INLINE void communicate(bool has_news)
+{
+    kl1_exchange(node, has_news);
+    kl1_count_outside_bytes();
+    if (has_news && kl1_worker.transport->verdict() != KL1_RUNNING)
+        follow_verdict();
+}
+
 void kl1_communicate(void)
 {
-    const kl1_transport *transport = kl1_worker.transport;
-
-    for (bool is_last = false;; is_last = true) {
-        if (!kl1_protect(NULL, exchange, NULL))
-            kl1_report_failure();
-        if (transport->verdict() == KL1_RUNNING)
-            return;
-        if (is_last)
-            break;
-        kl1_catch_up(node);
-    }
-    kl1_workers_abort(transport->verdict());
-    kl1_report_failure();
-    kl1_worker.host->leave(transport->verdict());
+    communicate(true);
 }
 
 bool kl1_read_arrival(kl1_term term)
@@ -56,15 +59,25 @@ static kl1_rest_kind kind_of_idleness(int64_t now)
     return now < paced_until ? KL1_PACED : KL1_AWAITING;
 }
 
+/* More work often follows work, and an answer what resting has sent.  But a wave must not wait
+ * for a spin at each step. */
 static void await_news(bool is_held)
 {
-    kl1_start_afresh(node);
-    if (node->needs_exchange || kl1_news_comes_soon())
-        return;
-    int64_t now = kl1_microseconds();
-    int64_t due = kl1_rest(node, is_held ? KL1_HELD : kind_of_idleness(now), now);
+    static uint64_t work_at_rest;
+    const uint64_t work = node->work.sent + node->work.received;
 
-    if (!node->is_over && !node->needs_exchange && !kl1_machine.interrupted && due > now)
+    kl1_tidy(node);
+    kl1_start_afresh(node);
+    if (node->needs_exchange || (work != work_at_rest && kl1_news_comes_soon()))
+        return;
+    const uint64_t sent = node->sent.messages;
+    const int64_t now = kl1_microseconds();
+    const int64_t due = kl1_rest(node, is_held ? KL1_HELD : kind_of_idleness(now), now);
+
+    work_at_rest = work;
+    if (node->is_over || node->needs_exchange || kl1_machine.interrupted || due <= now)
+        return;
+    if (sent == node->sent.messages || !kl1_news_comes_soon())
         kl1_worker.transport->sleep(due == KL1_NEVER ? KL1_NEVER : due - now);
 }
 
@@ -129,14 +142,14 @@ static void serve_at_pause(void)
     }
     if (kl1_take_timed_alarm())
         kl1_heed_reminder(node);
-    if (node->needs_exchange || kl1_worker.transport->has_news())
-        kl1_communicate();
-    go_back_to_goals();
-}
+    const bool has_news = kl1_worker.transport->has_news();
 
-void kl1_serve_at_pauses(void)
-{
-    kl1_on_pause(serve_at_pause);
+    if (has_news || node->needs_exchange)
+        communicate(has_news);
+    if (!is_first_since_idle || kl1_collection_is_due())
+        kl1_tidy(node);
+    is_first_since_idle = false;
+    go_back_to_goals();
 }
 
 static bool await_event(void)
@@ -153,17 +166,22 @@ static bool await_work(void)
 {
     kl1_start_afresh(node);
     kl1_ask_for_goals(node);
-    for (;;) {
-        kl1_communicate();
-        if (kl1_has_ready_goal() || kl1_machine.interrupted)
-            return true;
+    if (node->needs_exchange)
+        communicate(true);
+    kl1_tidy(node);
+    kl1_collect_early();
+    while (!kl1_has_ready_goal() && !kl1_machine.interrupted) {
         await_news(false);
         if (node->is_over && kl1_confirm_end())
             return false;
+        communicate(true);
     }
+    return true;
 }
 
-bool kl1_workers_idle(void)
+/* Waits for messages and events, and is true as soon as there may be work.  False, on worker 0
+ * alone, once no worker can ever have any. */
+static bool serve_when_idle(void)
 {
     if (kl1_worker.is_alone)
         return await_event();
@@ -172,6 +190,12 @@ bool kl1_workers_idle(void)
     kl1_begin_wait();
     kl1_worker.all_are_idle = !await_work();
     kl1_end_wait(false);
+    is_first_since_idle = true;
     go_back_to_goals();
     return !kl1_worker.all_are_idle;
+}
+
+void kl1_serve_scheduler(void)
+{
+    kl1_set_server(kl1_worker.is_alone ? NULL : serve_at_pause, serve_when_idle);
 }

@@ -24,7 +24,7 @@ void kl1_call_in_place(kl1_goal *goal);
 bool kl1_confirm_end(void);
 
 /* serving.c */
-void kl1_serve_at_pauses(void);
+void kl1_serve_scheduler(void);
 /* Exchanges messages, and leaves if the run has been called off. */
 void kl1_communicate(void);
 

@@ -3,9 +3,7 @@
  *     kl1_workers_start(&options, &host);
  *     if (kl1_node_number == 0)
  *         enqueue main:main;
- *     do
- *         kl1_run_goals();
- *     while (kl1_workers_idle());
+ *     kl1_run_goals();
  *     kl1_workers_describe_deadlock(&report) ...
  *     exit(kl1_workers_finish(status));
  *
@@ -34,7 +32,7 @@ typedef struct {
     /* Adds lines about the goals suspended in this process; returns how many goals. */
     size_t (*describe_suspended)(kl1_text *out);
     /* The run was ended elsewhere.  Delivers output, then exits through kl1_workers_finish.
-     * Called at a pause or from kl1_workers_idle. */
+     * Called at a pause or when no goal is ready. */
     void (*leave)(int status);
     /* Delivers buffered output from a signal handler, just before _exit, when a worker is
      * stuck in a long C call. */
@@ -45,11 +43,8 @@ typedef struct {
  * every worker. */
 void kl1_workers_start(const kl1_workers_options *options, const kl1_workers_host *host);
 
-/* Call when no goal is ready.  Waits for messages and events, and is true as soon as there
- * may be work.  False, on worker 0 alone, once no worker can ever have any. */
-bool kl1_workers_idle(void);
-
-/* After kl1_workers_idle was false: describe_suspended of every worker, under its name. */
+/* Once kl1_run_goals has returned, which it does on worker 0 alone: describe_suspended of every
+ * worker, under its name. */
 size_t kl1_workers_describe_deadlock(kl1_text *out);
 
 /* Flow control keeps a value from another worker behind a variable until it is read.  If TERM,

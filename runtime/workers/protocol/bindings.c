@@ -26,7 +26,7 @@ static void send_value(kl1_share *export, kl1_peer *to)
     kl1_term value = kl1_deref(kl1_shared_term(export));
     kl1_encoder *message = kl1_begin_message(to, KL1_VALUE_MESSAGE);
 
-    kl1_encode_unsigned(message, export->key);
+    kl1_write_key(to, export->key);
     uint64_t cost = kl1_carry_term(to, value, true);
     bool is_lent = to->has_variable && cost >= to->node->window / LOAN_SHARE &&
                    kl1_is_list(value) && has_one_holder(export);
@@ -53,15 +53,14 @@ static void tell_subscribers(kl1_share *export)
 /* The owner is often a mere go-between, so it is not subscribed to what it is sent. */
 static void send_binding(kl1_share *import)
 {
-    kl1_peer *owner = kl1_owner_of(import->node, import->key);
-    kl1_encoder *message = kl1_begin_message(owner, KL1_BIND_MESSAGE);
+    kl1_peer *owner = import->owner;
 
+    kl1_begin_message(owner, KL1_BIND_MESSAGE);
     kl1_carry_term(owner, kl1_shared_term(import), false);
-    kl1_encode_unsigned(message, import->key);
-    kl1_encode_unsigned(message, import->exponent);
-    kl1_encode_unsigned(message, import->subscription_count);
+    kl1_write_release(owner, import->key, import->exponent, import->subscription_count);
     kl1_end_message(owner);
-    kl1_retire_share(import);
+    import->owner = NULL;
+    kl1_retire_import(import);
 }
 
 void kl1_publish_bindings(kl1_node *node)
@@ -77,34 +76,23 @@ void kl1_publish_bindings(kl1_node *node)
     node->bound.count = 0;
 }
 
-static kl1_share *read_export(kl1_peer *from)
-{
-    kl1_share *export = kl1_find_share(from->node, kl1_decode_unsigned(&from->decoder));
-
-    if (!export || !export->is_export)
-        kl1_protocol_error(from, "it is about a variable that is not exported");
-    return export;
-}
-
 void kl1_handle_read(kl1_peer *from)
 {
-    kl1_subscribe(read_export(from), from);
+    kl1_subscribe(kl1_find_export(from, kl1_get_word(&from->decoder)), from);
 }
 
-/* Returns the export whose reference is given up. */
-static kl1_share *read_release(kl1_peer *from)
+KL1_INLINE kl1_release read_release(kl1_peer *from)
 {
-    kl1_share *export = read_export(from);
-    uint64_t exponent = kl1_decode_unsigned(&from->decoder);
+    kl1_release release = {from, .key = kl1_get_word(&from->decoder)};
 
-    kl1_unsubscribe(export, from, kl1_decode_unsigned(&from->decoder));
-    kl1_repay_export(export, exponent, from);
-    return export;
+    release.exponent = kl1_get_number(&from->decoder);
+    release.subscription_count = kl1_get_number(&from->decoder);
+    return release;
 }
 
 void kl1_handle_release(kl1_peer *from)
 {
-    read_release(from);
+    KL1_PUSH(from->node->releases, read_release(from));
 }
 
 /* If the value is a list that ends in an import with no subscription, *OPEN_END is that. */
@@ -123,25 +111,27 @@ static kl1_term read_value(kl1_peer *from, kl1_share **open_end)
 static void follow_stream(kl1_peer *from, kl1_term list, kl1_share *open_end)
 {
     kl1_ask_owner(open_end);
-    kl1_pace_for_source(from, list, kl1_owner_of(from->node, open_end->key));
+    kl1_pace_for_source(from, list, open_end->owner);
 }
 
 void kl1_handle_bind(kl1_peer *from)
 {
     kl1_share *open_end;
     kl1_term value = read_value(from, &open_end);
-    const kl1_share *export = read_release(from);
+    const kl1_release release = read_release(from);
+    const kl1_share *export = kl1_apply_release(&release);
     kl1_term variable = kl1_deref(kl1_shared_term(export));
 
     /* Otherwise the reader is likely to be another holder. */
-    if (open_end && kl1_is_ref(variable) && (!export->is_listed || kl1_is_awaited(variable)))
+    if (open_end && kl1_is_ref(variable) &&
+        (kl1_is_settled(&export->debt) || kl1_is_awaited(variable)))
         follow_stream(from, value, open_end);
     kl1_unify(variable, value);
 }
 
 void kl1_handle_value(kl1_peer *from)
 {
-    uint64_t key = kl1_decode_unsigned(&from->decoder);
+    uint64_t key = kl1_get_word(&from->decoder);
     kl1_share *open_end;
     kl1_term value = read_value(from, &open_end);
     uint64_t trailer = kl1_decode_unsigned(&from->decoder), cost = trailer / 2;
@@ -151,16 +141,14 @@ void kl1_handle_value(kl1_peer *from)
     if (is_lent && import && import->exponent == 0)
         kl1_send_release(from, key, 0, 0);
     else if (is_lent)
-        kl1_return_loan(from->node, key, value);
+        kl1_return_loan(from, key, value);
     /* An end of the sender's own comes without a subscription only if it is lazy. */
-    if (import && open_end && kl1_owner_of(from->node, open_end->key) != from)
+    if (import && open_end && open_end->owner != from)
         follow_stream(from, value, open_end);
     if (cost > 0)
-        value = kl1_pace(from, value, cost, import && import->root);
+        value = kl1_pace(from, value, cost, import && kl1_root_holds(&import->root));
     if (!import)
         return;
-    kl1_send_release(from, key, import->exponent, import->subscription_count);
-    kl1_retire_share(import);
-    import->is_bound = true;
+    kl1_retire_import(import);
     kl1_resolve(kl1_shared_term(import), value);
 }

@@ -4,11 +4,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-bool kl1_is_settled(const kl1_debt *debt)
-{
-    return debt->whole == 0 && debt->fraction.count == 0;
-}
-
 /* Replaces REMOVED ones at PLACE by a run of ADDED ones that starts at exponent FIRST. */
 static void splice(kl1_debt *debt, size_t place, size_t removed, uint64_t first, size_t added)
 {
@@ -24,7 +19,7 @@ static void splice(kl1_debt *debt, size_t place, size_t removed, uint64_t first,
     debt->fraction.count = place + added + following;
 }
 
-bool kl1_repay(kl1_debt *debt, uint64_t exponent)
+bool kl1_repay_fraction(kl1_debt *debt, uint64_t exponent)
 {
     size_t larger = debt->fraction.count; /* how many ones are as large as the weight */
 

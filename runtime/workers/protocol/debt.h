@@ -9,8 +9,7 @@
 
 #include "runtime/base/memory.h"
 
-#include <stdbool.h>
-#include <stdint.h>
+#include <kl1/term.h>
 
 /* Starts as {0}, and holds no memory once it is settled. */
 typedef struct {
@@ -18,9 +17,20 @@ typedef struct {
     KL1_STACK(uint64_t) fraction; /* the exponents of its ones, rising */
 } kl1_debt;
 
-bool kl1_is_settled(const kl1_debt *debt);
+KL1_INLINE bool kl1_is_settled(const kl1_debt *debt)
+{
+    return debt->whole == 0 && debt->fraction.count == 0;
+}
+
+bool kl1_repay_fraction(kl1_debt *debt, uint64_t exponent);
 
 /* Takes 2^-EXPONENT off DEBT; false if that is more than it is. */
-bool kl1_repay(kl1_debt *debt, uint64_t exponent);
+KL1_INLINE bool kl1_repay(kl1_debt *debt, uint64_t exponent)
+{
+    if (exponent > 0 || debt->whole == 0 || debt->fraction.items)
+        return kl1_repay_fraction(debt, exponent);
+    debt->whole--;
+    return true;
+}
 
 #endif

@@ -4,23 +4,6 @@
 /* A release is worth no packet of its own until it has waited this long for company. */
 enum { RELEASE_DELAY_MICROSECONDS = 5000 };
 
-static void (*const handlers[KL1_MESSAGE_KINDS])(kl1_peer *from) = {
-    [KL1_GOAL_MESSAGE] = kl1_handle_goal,         [KL1_OFFER_MESSAGE] = kl1_handle_offer,
-    [KL1_READ_MESSAGE] = kl1_handle_read,         [KL1_VALUE_MESSAGE] = kl1_handle_value,
-    [KL1_BIND_MESSAGE] = kl1_handle_bind,         [KL1_CREDIT_MESSAGE] = kl1_handle_credit,
-    [KL1_RELEASE_MESSAGE] = kl1_handle_release,   [KL1_HUNGER_MESSAGE] = kl1_handle_hunger,
-    [KL1_PROBE_MESSAGE] = kl1_handle_probe,       [KL1_TALLY_MESSAGE] = kl1_handle_tally,
-    [KL1_DESCRIBE_MESSAGE] = kl1_handle_describe, [KL1_REPORT_MESSAGE] = kl1_handle_report,
-    [KL1_FAREWELL_MESSAGE] = kl1_handle_farewell};
-
-static void handle(kl1_peer *from, kl1_message_kind kind)
-{
-    if (kind >= KL1_MESSAGE_KINDS)
-        kl1_protocol_error(from, "its kind is unknown");
-    if (!from->node->is_leaving || kind == KL1_FAREWELL_MESSAGE)
-        handlers[kind](from);
-}
-
 /* Most exchanges have only one of these to do, and it is the delay of a reply that counts. */
 static void act_on_news(kl1_node *node)
 {
@@ -34,16 +17,17 @@ static void act_on_news(kl1_node *node)
         kl1_give_credit(node);
 }
 
-void kl1_exchange(kl1_node *node)
+void kl1_exchange(kl1_node *node, bool has_news)
 {
     node->is_exchanging = true;
-    kl1_receive(node, handle);
+    if (has_news)
+        kl1_receive(node);
+    if (node->unread.count > 0)
+        kl1_read_mail(node);
     if (!node->is_leaving)
         act_on_news(node);
     if (node->dirty.count > 0)
         kl1_transmit(node, false);
-    if (!node->is_leaving)
-        kl1_discard_spent_shares(node);
     node->is_exchanging = node->needs_exchange = false;
 }
 
@@ -78,6 +62,7 @@ void kl1_do_chores(kl1_node *node, int64_t now)
 
 int64_t kl1_rest(kl1_node *node, kl1_rest_kind kind, int64_t now)
 {
+    kl1_tidy(node);
     if (kind != KL1_PACED)
         kl1_note_rest(node);
     int64_t due = do_timed_duties(node, now);

@@ -10,7 +10,6 @@
 #include <string.h>
 
 enum {
-    HEADER_BYTES = 2,
     LONG_FORM = 255,
     NODE_COST = 16, /* about the heap that a node takes */
     /* A pause and a packet for every message is the best for latency, but ruins throughput.
@@ -24,12 +23,10 @@ enum {
     KEPT_BUFFER_BYTES = 4 << 20
 };
 
-kl1_peer *kl1_peer_of(kl1_node *node, unsigned number)
+kl1_peer *kl1_add_peer(kl1_node *node, unsigned number)
 {
     if (!node->peers)
         node->peers = kl1_calloc(node->count, sizeof(kl1_peer *));
-    if (node->peers[number])
-        return node->peers[number];
     kl1_peer *peer = kl1_malloc(sizeof *peer);
 
     *peer = (kl1_peer){.node = node,
@@ -50,23 +47,12 @@ void kl1_protocol_error(const kl1_peer *from, const char *problem)
     kl1_fatal("a message from worker %u cannot be used: %s", from->number, problem);
 }
 
-kl1_encoder *kl1_begin_message(kl1_peer *to, kl1_message_kind kind)
+static __attribute__((noinline)) void insert_long_length(kl1_text *outbox, size_t start)
 {
-    to->outbox.length = to->completed; /* drops a message that an error cut short */
-    kl1_text_reserve(&to->outbox, HEADER_BYTES)[0] = (char) kind;
-    to->outbox.length += HEADER_BYTES;
-    return &to->encoder;
-}
+    const uint64_t length = outbox->length - start - KL1_HEADER_BYTES;
 
-static void write_length(kl1_text *outbox, size_t start)
-{
-    uint64_t length = outbox->length - start - HEADER_BYTES;
-
-    outbox->bytes[start + 1] = (char) (length < LONG_FORM ? length : LONG_FORM);
-    if (length < LONG_FORM)
-        return;
     kl1_text_reserve(outbox, sizeof length);
-    char *contents = outbox->bytes + start + HEADER_BYTES;
+    char *contents = outbox->bytes + start + KL1_HEADER_BYTES;
 
     memmove(contents + sizeof length, contents, length);
     memcpy(contents, &length, sizeof length);
@@ -76,9 +62,13 @@ static void write_length(kl1_text *outbox, size_t start)
 void kl1_end_message(kl1_peer *to)
 {
     kl1_node *node = to->node;
-    kl1_message_kind kind = (kl1_message_kind) to->outbox.bytes[to->completed];
+    char *header = to->outbox.bytes + to->completed;
+    const kl1_message_kind kind = (kl1_message_kind) header[0];
+    const size_t length = to->outbox.length - to->completed - KL1_HEADER_BYTES;
 
-    write_length(&to->outbox, to->completed);
+    header[1] = (char) (length < LONG_FORM ? length : LONG_FORM);
+    if (length >= LONG_FORM)
+        insert_long_length(&to->outbox, to->completed);
     node->sent.messages++;
     node->sent.bytes += to->outbox.length - to->completed;
     node->work.sent += kl1_is_work(kind);
@@ -149,7 +139,7 @@ void kl1_catch_up(kl1_node *node)
 }
 
 /* Forgets the first *USED bytes of BUFFER, unless moving the rest would cost more. */
-static size_t discard(kl1_text *buffer, size_t *used)
+KL1_INLINE size_t discard(kl1_text *buffer, size_t *used)
 {
     size_t dropped = *used, rest = buffer->length - dropped;
 
@@ -198,7 +188,8 @@ static void accept_bytes(void *context, unsigned from, const void *bytes, size_t
     kl1_node *node = context;
     kl1_peer *peer = kl1_peer_of(node, from);
 
-    kl1_text_add(&peer->inbox, bytes, length);
+    memcpy(kl1_begin_output(&peer->inbox, length), bytes, length);
+    peer->inbox.length += length;
     node->received.bytes += length;
     if (!peer->is_unread)
         KL1_PUSH(node->unread, peer);
@@ -208,7 +199,7 @@ static void accept_bytes(void *context, unsigned from, const void *bytes, size_t
 /* Sets the decoder to the next message; false if that has not all arrived. */
 static bool take_message(kl1_peer *from, kl1_message_kind *kind)
 {
-    size_t left = from->inbox.length - from->handled, header = HEADER_BYTES;
+    size_t left = from->inbox.length - from->handled, header = KL1_HEADER_BYTES;
 
     if (left < header)
         return false;
@@ -219,7 +210,7 @@ static bool take_message(kl1_peer *from, kl1_message_kind *kind)
         header += sizeof length;
         if (left < header)
             return false;
-        memcpy(&length, start + HEADER_BYTES, sizeof length);
+        memcpy(&length, start + KL1_HEADER_BYTES, sizeof length);
     }
     if (left - header < length)
         return false;
@@ -230,8 +221,29 @@ static bool take_message(kl1_peer *from, kl1_message_kind *kind)
     return true;
 }
 
+static void (*const handlers[KL1_MESSAGE_KINDS])(kl1_peer *from) = {
+    [KL1_GOAL_MESSAGE] = kl1_handle_goal,         [KL1_OFFER_MESSAGE] = kl1_handle_offer,
+    [KL1_READ_MESSAGE] = kl1_handle_read,         [KL1_VALUE_MESSAGE] = kl1_handle_value,
+    [KL1_BIND_MESSAGE] = kl1_handle_bind,         [KL1_CREDIT_MESSAGE] = kl1_handle_credit,
+    [KL1_RELEASE_MESSAGE] = kl1_handle_release,   [KL1_HUNGER_MESSAGE] = kl1_handle_hunger,
+    [KL1_PROBE_MESSAGE] = kl1_handle_probe,       [KL1_TALLY_MESSAGE] = kl1_handle_tally,
+    [KL1_DESCRIBE_MESSAGE] = kl1_handle_describe, [KL1_REPORT_MESSAGE] = kl1_handle_report,
+    [KL1_FAREWELL_MESSAGE] = kl1_handle_farewell};
+
+static void handle(kl1_peer *from, kl1_message_kind kind)
+{
+    if (kind >= KL1_MESSAGE_KINDS)
+        kl1_protocol_error(from, "its kind is unknown");
+    if (from->node->is_leaving && kind != KL1_FAREWELL_MESSAGE)
+        return;
+    if (kind == KL1_RELEASE_MESSAGE) /* these come between all others, and would spoil prediction */
+        kl1_handle_release(from);
+    else
+        handlers[kind](from);
+}
+
 /* False if some are left for later. */
-static bool read_messages(kl1_peer *from, void (*handle)(kl1_peer *from, kl1_message_kind kind))
+static bool read_messages(kl1_peer *from)
 {
     kl1_node *node = from->node;
     const bool is_overdue = node->is_leaving || node->unread_reminders >= PATIENT_REMINDERS;
@@ -250,13 +262,17 @@ static bool read_messages(kl1_peer *from, void (*handle)(kl1_peer *from, kl1_mes
     return from->flow.fresh < enough || from->handled == from->inbox.length;
 }
 
-void kl1_receive(kl1_node *node, void (*handle)(kl1_peer *from, kl1_message_kind kind))
+void kl1_receive(kl1_node *node)
 {
     node->wire->receive(node->wire, accept_bytes, node);
+}
+
+void kl1_read_mail(kl1_node *node)
+{
     for (size_t i = node->unread.count; i-- > 0;) {
         kl1_peer *from = node->unread.items[i];
 
-        if (read_messages(from, handle)) {
+        if (read_messages(from)) {
             from->is_unread = false;
             node->unread.items[i] = node->unread.items[--node->unread.count];
         }

@@ -2,6 +2,7 @@
 #ifndef KL1_WORKERS_MESSAGES_H
 #define KL1_WORKERS_MESSAGES_H
 
+#include "runtime/codec/scalars.h"
 #include "runtime/workers/protocol/protocol.h"
 
 typedef enum {
@@ -31,22 +32,38 @@ KL1_INLINE int64_t kl1_earlier(int64_t a, int64_t b)
 }
 
 /* mail.c.  A peer has one message open at a time. */
-kl1_encoder *kl1_begin_message(kl1_peer *to, kl1_message_kind kind);
+enum { KL1_HEADER_BYTES = 2 };
+
+KL1_INLINE kl1_encoder *kl1_begin_message(kl1_peer *to, kl1_message_kind kind)
+{
+    to->outbox.length = to->completed; /* drops a message that an error cut short */
+    *kl1_begin_output(&to->outbox, KL1_HEADER_BYTES) = (unsigned char) kind;
+    to->outbox.length = to->completed + KL1_HEADER_BYTES;
+    return &to->encoder;
+}
+
 void kl1_end_message(kl1_peer *to);
+
+KL1_INLINE void kl1_write_key(kl1_peer *to, uint64_t key)
+{
+    kl1_end_output(&to->outbox, kl1_put_word(kl1_begin_output(&to->outbox, sizeof key), key));
+}
+
 /* Adds a term to the open message and returns its cost.  With SUBSCRIBES, the peer will be
  * sent the values of this node's variables in it without asking. */
 uint64_t kl1_carry_term(kl1_peer *to, kl1_term term, bool subscribes);
 kl1_term kl1_read_term(kl1_peer *from);
 /* Asks for an exchange, because something is queued for TO. */
 void kl1_hasten(kl1_peer *to);
-/* Calls HANDLE for each whole message, with the sender's decoder set to its contents. */
-void kl1_receive(kl1_node *node, void (*handle)(kl1_peer *from, kl1_message_kind kind));
+/* Takes what the wire has into the inboxes, and lists their peers as unread. */
+void kl1_receive(kl1_node *node);
+/* Handles each whole message that is due, with the sender's decoder set to its contents. */
+void kl1_read_mail(kl1_node *node);
 _Noreturn void kl1_protocol_error(const kl1_peer *from, const char *problem);
 
 /* shares.c: the codec's hooks for variables, and the collection of unused imports. */
 void kl1_write_reference(kl1_encoder *encoder, kl1_term variable);
 kl1_term kl1_read_reference(kl1_decoder *decoder);
-void kl1_discard_spent_shares(kl1_node *node); /* as an exchange ends */
 void kl1_add_holding(kl1_node *node);
 int64_t kl1_collect_holdings(kl1_node *node); /* returns when it is next due */
 

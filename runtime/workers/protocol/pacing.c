@@ -110,7 +110,8 @@ kl1_term kl1_pace(kl1_peer *from, kl1_term value, uint64_t cost, bool is_wanted)
 {
     from->flow.arrived += cost;
     from->flow.fresh += cost;
-    unread *last = cut(&from->decoder, value, from, &cost, STRETCH_COST);
+    unread *last =
+        cost < STRETCH_COST ? NULL : cut(&from->decoder, value, from, &cost, STRETCH_COST);
 
     if (last)
         last->cost += cost;

@@ -65,6 +65,12 @@ typedef struct {
 
 typedef KL1_STACK(kl1_peer *) kl1_peers;
 
+/* A holder gives up a weight of 2^-EXPONENT, and so many subscriptions. */
+typedef struct {
+    kl1_peer *from;
+    uint64_t key, exponent, subscription_count;
+} kl1_release;
+
 typedef struct {
     uint64_t sent, received, held;
 } kl1_tally;
@@ -120,11 +126,12 @@ struct kl1_node {
     void (*make_report)(kl1_report *report, bool is_brief);
 
     int64_t now; /* in microseconds, as last told */
-    bool needs_exchange, is_exchanging;
+    bool needs_exchange;
     bool is_over;    /* on node 0: all nodes were found quiet */
     bool is_leaving; /* only farewells matter any more */
     kl1_traffic sent, received;
     uint64_t transmitted_bytes;
+    bool is_exchanging;
     bool is_choked; /* the wire would not take all that it was last given */
 
     kl1_peer **peers; /* by number; null until needed */
@@ -136,7 +143,8 @@ struct kl1_node {
 
     kl1_word_map shares; /* by key */
     uint64_t last_serial;
-    KL1_STACK(kl1_share *) bound, retired; /* since the last exchange; during this one */
+    KL1_STACK(kl1_share *) bound, retired; /* since the last exchange; since the last tidying */
+    KL1_STACK(kl1_release) releases;       /* that have arrived since then */
     size_t holding_count; /* imports and unread values, which only a collection may free */
     int64_t last_collection, collection_delay;
 
@@ -153,8 +161,12 @@ struct kl1_node {
 };
 
 /* Handles what has arrived, and sends what is queued.  NEEDS_EXCHANGE says when there is
- * any of the latter. */
-void kl1_exchange(kl1_node *node);
+ * any of the latter.  Without HAS_NEWS, the wire is known to have none. */
+void kl1_exchange(kl1_node *node, bool has_news);
+
+/* Frees what exchanges have finished with.  That is left out of them so as not to delay a reply,
+ * but it holds terms, so call this before a collection and before waiting. */
+void kl1_tidy(kl1_node *node);
 
 /* Sends what is queued as bytes already.  Unlike an exchange, this may interrupt a goal. */
 void kl1_transmit(kl1_node *node, bool even_releases);
@@ -195,6 +207,11 @@ void kl1_resume_waves(kl1_node *node);
 /* To node 0, which counts them in FAREWELL_COUNT. */
 void kl1_send_farewell(kl1_node *node, const kl1_text *statistics, const kl1_text *timeline);
 
-kl1_peer *kl1_peer_of(kl1_node *node, unsigned number);
+kl1_peer *kl1_add_peer(kl1_node *node, unsigned number);
+
+KL1_INLINE kl1_peer *kl1_peer_of(kl1_node *node, unsigned number)
+{
+    return node->peers && node->peers[number] ? node->peers[number] : kl1_add_peer(node, number);
+}
 
 #endif

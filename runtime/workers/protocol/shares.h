@@ -12,6 +12,7 @@
 #ifndef KL1_WORKERS_SHARES_H
 #define KL1_WORKERS_SHARES_H
 
+#include "runtime/core/roots.h"
 #include "runtime/workers/protocol/debt.h"
 #include "runtime/workers/protocol/messages.h"
 
@@ -31,11 +32,12 @@ struct kl1_share {
     kl1_node *node;
     uint64_t key;
     kl1_object *generator;
-    kl1_root *root; /* on the generator: while exported, awaited or queued */
+    kl1_root root;  /* on the generator: while exported, awaited or queued */
     bool is_listed; /* in the node's table */
-    bool is_export, is_bound;
+    bool is_export, is_bound, is_retired;
 
     /* An import: */
+    kl1_peer *owner; /* null once it has given up its weight */
     uint64_t exponent, subscription_count;
 
     /* An export: */
@@ -47,21 +49,33 @@ struct kl1_share {
     bool is_lazy, is_watching;
 };
 
-kl1_share *kl1_find_share(const kl1_node *node, uint64_t key); /* or null */
-kl1_term kl1_shared_term(const kl1_share *share);
-kl1_peer *kl1_owner_of(kl1_node *node, uint64_t key);
+/* The payload of a share's generator. */
+typedef struct {
+    kl1_share *share; /* null once it is spent */
+    kl1_term variable;
+} kl1_share_link;
+
+#define kl1_link_of(generator) ((kl1_share_link *) kl1_payload(generator))
+#define kl1_shared_term(share) (kl1_link_of((share)->generator)->variable)
+
+KL1_INLINE kl1_share *kl1_find_share(const kl1_node *node, uint64_t key) /* or null */
+{
+    return (kl1_share *) kl1_word_map_get(&node->shares, key);
+}
 
 void kl1_ask_owner(kl1_share *import); /* which has no subscription yet */
 void kl1_subscribe(kl1_share *export, kl1_peer *peer);
-void kl1_unsubscribe(kl1_share *export, const kl1_peer *peer, uint64_t count);
-void kl1_repay_export(kl1_share *export, uint64_t exponent, const kl1_peer *from);
+kl1_share *kl1_find_export(const kl1_peer *from, uint64_t key); /* that FROM speaks of */
+kl1_share *kl1_apply_release(const kl1_release *release);       /* returns the export */
 /* Gives EXPORT a new unbound variable, and a weight of 1 more to whoever is to bind it. */
 void kl1_lend_export(kl1_share *export);
 
 /* Queues a binding of the owner's variable, paid for with a weight of 1. */
-void kl1_return_loan(kl1_node *node, uint64_t key, kl1_term value);
+void kl1_return_loan(kl1_peer *owner, uint64_t key, kl1_term value);
+/* The end of a release or a bind: a key, the exponent of its weight, and the subscriptions. */
+void kl1_write_release(kl1_peer *owner, uint64_t key, uint64_t exponent, uint64_t subscriptions);
 void kl1_send_release(kl1_peer *owner, uint64_t key, uint64_t exponent, uint64_t subscriptions);
-/* Takes SHARE out of the table and lets it be collected.  Only during an exchange. */
-void kl1_retire_share(kl1_share *share);
+/* The import has been bound by, or for, its owner; the next tidying frees it. */
+void kl1_retire_import(kl1_share *import);
 
 #endif

@@ -67,12 +67,14 @@ static void judge_wave(kl1_node *node)
     kl1_wave *wave = &node->wave;
     bool is_still = wave->has_last && wave->last.received == wave->tally.sent;
     bool was_held = wave->last.held > 0, is_held = wave->tally.held > 0;
+    bool seems_over = wave->delay == FIRST_DELAY_MICROSECONDS && !is_still && !is_held &&
+                      wave->tally.sent == wave->tally.received;
 
     wave->last = wave->tally;
     wave->has_last = !is_still;
     schedule_wave(node, is_still ? FIRST_DELAY_MICROSECONDS : 2 * wave->delay);
-    if (is_still && was_held && is_held)
-        open_wave(node, true);
+    if (seems_over || (is_still && was_held && is_held))
+        open_wave(node, is_still);
     else if (is_still && !was_held && !is_held)
         node->is_over = true;
 }

@@ -33,8 +33,11 @@ enum {
     ALL_RINGS_BYTES = 64 << 20,
     LARGEST_RING_BYTES = 512 << 10,
     SMALLEST_RING_BYTES = 1 << 10,
+    WARM_WORDS = 1 << 11, /* at the start of a ring: all that a conversation needs */
     REMINDER_MICROSECONDS = 250
 };
+
+#define REWIND UINT64_MAX /* as a length: the next record is at the start of the ring */
 
 typedef _Atomic uint64_t word;
 
@@ -186,6 +189,24 @@ static void clear_length(ring *path, uint64_t position)
     path->known_zero = position;
 }
 
+static uint64_t next_lap(uint64_t position)
+{
+    return (position | (ring_words - 1)) + 1;
+}
+
+/* Short records that are read at once would otherwise touch every page, and fill the caches. */
+static void rewind_if_empty(ring *path)
+{
+    const uint64_t position = path->written;
+
+    path->known_read = path->read;
+    if (path->known_read != position || (position & (ring_words - 1)) < WARM_WORDS)
+        return;
+    path->written = next_lap(position);
+    clear_length(path, path->written);
+    *word_at(path, position) = REWIND;
+}
+
 /* Returns how many bytes it took. */
 static size_t write_record(ring *path, const char *bytes, size_t length)
 {
@@ -213,6 +234,8 @@ static size_t send_bytes(kl1_wire *self, unsigned to, const void *bytes, size_t 
     size_t sent = 0;
 
     (void) self;
+    if (path->written - path->known_read >= WARM_WORDS && words_for(length) < WARM_WORDS / 8)
+        rewind_if_empty(path);
     for (size_t count = 1; sent < length && count > 0; sent += count)
         count = write_record(path, (const char *) bytes + sent, length - sent);
     if (sent > 0 && bells[to].favourite != own_number)
@@ -228,9 +251,10 @@ static void empty_ring(unsigned from, kl1_byte_sink *sink, void *context)
     ring *path = ring_between(from, own_number);
     uint64_t read = atomic_load_explicit(&path->read, memory_order_relaxed);
 
-    for (size_t length; (length = *word_at(path, read)) > 0; read += words_for(length)) {
-        sink(context, from, (const void *) (word_at(path, read) + 1), length);
-        kl1_records_read++;
+    for (uint64_t length; (length = *word_at(path, read)) > 0; kl1_records_read++) {
+        if (length != REWIND)
+            sink(context, from, (const void *) (word_at(path, read) + 1), length);
+        read = length == REWIND ? next_lap(read) : read + words_for(length);
     }
     if (from == favourite)
         favourite_length = word_at(path, read);

@@ -138,7 +138,7 @@ void spawn_anywhere(const kl1_predicate *predicate, const kl1_term *args)
     if (!kl1_offer_goal(&current->node, kl1_new_goal(predicate, args)))
         spawn_here(predicate, args);
     else if (random_below(4) > 0)
-        kl1_exchange(&current->node);
+        kl1_exchange(&current->node, true);
 }
 
 static void advance_any_channel(void)
@@ -176,7 +176,9 @@ static void take_turn(void)
     if (can_work(current) && random_below(2))
         start_any_task();
     else
-        kl1_exchange(node);
+        kl1_exchange(node, current->has_news);
+    if (random_below(4) == 0)
+        kl1_tidy(node);
     if (random_below(200) == 0)
         kl1_request_collection(KL1_NONE);
     kl1_run_goals();
@@ -239,7 +241,8 @@ size_t network_drain(void)
     for (int round = 0; round < DRAIN_ROUNDS && count_references() > 0; round++) {
         now += 1000000;
         for (current = hosts; current < hosts + host_count; current++) {
-            kl1_exchange(&current->node);
+            kl1_exchange(&current->node, true);
+            kl1_tidy(&current->node);
             kl1_do_chores(&current->node, now);
         }
         kl1_run_goals();
