@@ -9,12 +9,12 @@
 #include "runtime/core/pool.h"
 #include "runtime/events/events.h"
 #include "runtime/workers/transport/alarm.h"
+#include "runtime/workers/transport/cores.h"
 #include "runtime/workers/transport/rings.h"
 #include "runtime/workers/transport/turns.h"
 #include "runtime/workers/workers.h"
 
 #include <errno.h>
-#include <sched.h>
 #include <stdatomic.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -60,6 +60,13 @@ static void set_busy(bool is_busy)
     if (!self.has_own_core)
         kl1_take_turns(self.number, is_busy);
     kl1_listen_to_rings(is_busy);
+}
+
+static void sleep_until_news(int64_t microseconds)
+{
+    kl1_sleep_on_rings(microseconds);
+    if (self.has_own_core)
+        kl1_leave_core(kl1_take_core_of_rouser());
 }
 
 static bool call_off(int status, bool is_orderly)
@@ -258,22 +265,15 @@ static unsigned fork_workers(void)
             abandon_start(i);
         if (children[i] == 0)
             return i;
+        if (self.has_own_core)
+            kl1_move_off_own_core(children[i]);
     }
     return 0;
 }
 
-static unsigned core_count(void)
-{
-    cpu_set_t cores;
-
-    if (sched_getaffinity(0, sizeof cores, &cores) != 0) /* there are more than it can hold */
-        return KL1_MAX_LOCAL_WORKERS;
-    return (unsigned) CPU_COUNT(&cores);
-}
-
 static kl1_membership start(unsigned wanted_count, void (*flush)(void))
 {
-    unsigned cores = core_count(), count = wanted_count ? wanted_count : cores;
+    unsigned cores = kl1_core_count(), count = wanted_count ? wanted_count : cores;
 
     if (count == 1)
         return self;
@@ -294,7 +294,7 @@ const kl1_transport kl1_local_transport = {.wire = &kl1_ring_wire,
                                            .start = start,
                                            .has_news = kl1_rings_have_news,
                                            .set_busy = set_busy,
-                                           .sleep = kl1_sleep_on_rings,
+                                           .sleep = sleep_until_news,
                                            .verdict = verdict,
                                            .stop = stop,
                                            .close = close_worker};

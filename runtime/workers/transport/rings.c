@@ -19,6 +19,7 @@
 #include "runtime/workers/workers.h"
 
 #include <errno.h>
+#include <sched.h>
 #include <stdalign.h>
 #include <stdatomic.h>
 #include <string.h>
@@ -45,6 +46,7 @@ typedef struct {
     alignas(LINE_BYTES) atomic_bool is_listening;
     atomic_uint favourite;
     pid_t process;
+    atomic_int core_of_rouser; /* plus one, or 0 */
     alignas(LINE_BYTES) word callers[KL1_MAX_LOCAL_WORKERS / BITS_PER_WORD];
 } bell;
 
@@ -119,6 +121,7 @@ static void rouse_listener(bell *theirs)
         return;
     if (atomic_exchange(&own_bell->is_listening, false))
         kl1_rouse();
+    theirs->core_of_rouser = sched_getcpu() + 1;
     kill(theirs->process, KL1_ALARM_SIGNAL);
 }
 
@@ -157,6 +160,11 @@ void kl1_sleep_on_rings(int64_t microseconds)
 {
     kl1_doze(start_listening, microseconds);
     kl1_listen_to_rings(false);
+}
+
+int kl1_take_core_of_rouser(void)
+{
+    return atomic_exchange(&own_bell->core_of_rouser, 0) - 1;
 }
 
 static size_t smaller(size_t a, size_t b)

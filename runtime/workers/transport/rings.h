@@ -22,5 +22,7 @@ extern uint64_t kl1_records_read; /* by this worker, from all rings */
 bool kl1_rings_have_news(void);
 void kl1_listen_to_rings(bool is_busy);
 void kl1_sleep_on_rings(int64_t microseconds);
+/* Where the worker ran that last sent this one its alarm; -1 if none has since the last call. */
+int kl1_take_core_of_rouser(void);
 
 #endif
