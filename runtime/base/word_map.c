@@ -7,7 +7,13 @@
 
 enum { FIRST_CAPACITY = 16 };
 
-static __attribute__((noinline)) void grow(kl1_word_map *map)
+KL1_INLINE void insert(kl1_word_map *map, uintptr_t key, uintptr_t value)
+{
+    map->pairs[kl1_word_map_place(map, key)] = (kl1_word_pair){key, value};
+    map->count++;
+}
+
+static __attribute__((noinline)) void grow_and_insert(kl1_word_map *map, uintptr_t key, uintptr_t value)
 {
     const kl1_word_map old = *map;
 
@@ -17,14 +23,15 @@ static __attribute__((noinline)) void grow(kl1_word_map *map)
         if (old.pairs[i].key)
             map->pairs[kl1_word_map_place(map, old.pairs[i].key)] = old.pairs[i];
     free(old.pairs);
+    insert(map, key, value);
 }
 
 void kl1_word_map_add(kl1_word_map *map, uintptr_t key, uintptr_t value)
 {
     if (2 * map->count >= map->capacity)
-        grow(map);
-    map->pairs[kl1_word_map_place(map, key)] = (kl1_word_pair){key, value};
-    map->count++;
+        grow_and_insert(map, key, value);
+    else
+        insert(map, key, value);
 }
 
 void kl1_word_map_remove(kl1_word_map *map, uintptr_t key)

@@ -41,11 +41,8 @@ void kl1_each_heap_region(void (*visit)(const void *start, size_t bytes));
  * with the words in use. */
 void kl1_request_collection(kl1_term done);
 
-/* Has the collector finalize OBJECT, which its maker has laid out in the nursery, and which has no
- * outside bytes. */
+/* Has the collector finalize OBJECT, which was laid out without kl1_new_object. */
 void kl1_add_finalized(kl1_object *object);
-/* Spares the collector that, if OBJECT is among the last few. */
-void kl1_drop_finalized(const kl1_object *object);
 
 /* Counts the outside bytes of the objects made since the last call.  kl1_protect does it. */
 void kl1_count_outside_bytes(void);

@@ -1,14 +1,12 @@
 /* objects.c: making objects, and keeping track of those that own outside memory.
  *
  * The collector never visits a dead object, so each one with a finalizer is
- * listed here: first the old ones, then the young.
+ * listed here: first those that the last collection kept, then the rest.
  */
 #include "runtime/base/memory.h"
 #include "runtime/core/internal.h"
 
 #include <string.h>
-
-enum { DROP_SEARCH_LENGTH = 4 };
 
 static KL1_STACK(kl1_object *) owners;
 static size_t old_count, counted_count, old_outside_bytes;
@@ -27,20 +25,7 @@ kl1_object *kl1_new_object(const kl1_class *type, size_t extra_bytes)
 
 void kl1_add_finalized(kl1_object *object)
 {
-    counted_count += counted_count == owners.count;
     KL1_PUSH(owners, object);
-}
-
-void kl1_drop_finalized(const kl1_object *object)
-{
-    if (counted_count < owners.count)
-        return;
-    for (size_t i = owners.count; i > old_count && i + DROP_SEARCH_LENGTH > owners.count; i--)
-        if (owners.items[i - 1] == object) {
-            owners.items[i - 1] = owners.items[--counted_count];
-            owners.count--;
-            return;
-        }
 }
 
 static size_t outside_bytes(const kl1_object *object)
@@ -65,13 +50,14 @@ size_t kl1_sweep_objects(bool major)
     if (major)
         old_count = old_outside_bytes = 0;
     for (size_t i = old_count; i < owners.count; i++) {
-        kl1_object *survivor = kl1_survivor(owners.items[i]);
+        kl1_object *object = owners.items[i];
+        kl1_object *survivor = major || kl1_is_young(object) ? kl1_survivor(object) : object;
 
         if (survivor) {
             owners.items[old_count++] = survivor;
             old_outside_bytes += outside_bytes(survivor);
         } else {
-            finalize(owners.items[i]);
+            finalize(object);
         }
     }
     owners.count = counted_count = old_count;

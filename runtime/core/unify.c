@@ -140,10 +140,15 @@ static __attribute__((noinline)) void override(kl1_term left, kl1_term right,
         return;
     }
     generator->type->overridden(generator, value);
-    if (kl1_waiters(*kl1_cell_of(variable))->next)
+    kl1_goal *waiter = kl1_waiters(*kl1_cell_of(variable))->next;
+
+    if (waiter && (waiter->priority < 0 || waiter->next)) {
         kl1_assign(variable, value);
-    else
-        kl1_set_cell(kl1_cell_of(variable), value);
+        return;
+    }
+    kl1_set_cell(kl1_cell_of(variable), value);
+    if (waiter)
+        kl1_wake(waiter);
 }
 
 void kl1_unify_at(kl1_term left, kl1_term right, const kl1_module *module, uint32_t line)

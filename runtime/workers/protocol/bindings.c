@@ -60,7 +60,7 @@ static void send_binding(kl1_share *import)
     kl1_write_release(owner, import->key, import->exponent, import->subscription_count);
     kl1_end_message(owner);
     import->owner = NULL;
-    kl1_retire_import(import);
+    kl1_mark_untidy(import);
 }
 
 void kl1_publish_bindings(kl1_node *node)
@@ -146,9 +146,12 @@ void kl1_handle_value(kl1_peer *from)
     if (import && open_end && open_end->owner != from)
         follow_stream(from, value, open_end);
     if (cost > 0)
-        value = kl1_pace(from, value, cost, import && kl1_root_holds(&import->root));
+        value = kl1_pace(from, value, cost, import && import->is_wanted);
     if (!import)
         return;
-    kl1_retire_import(import);
+    import->is_bound = true;
+    kl1_unlist_share(import);
+    kl1_keep_share(import);
+    kl1_mark_untidy(import);
     kl1_resolve(kl1_shared_term(import), value);
 }

@@ -61,9 +61,11 @@ void kl1_receive(kl1_node *node);
 void kl1_read_mail(kl1_node *node);
 _Noreturn void kl1_protocol_error(const kl1_peer *from, const char *problem);
 
-/* shares.c: the codec's hooks for variables, and the collection of unused imports. */
+/* exports.c and imports.c: the codec's hooks for variables. */
 void kl1_write_reference(kl1_encoder *encoder, kl1_term variable);
 kl1_term kl1_read_reference(kl1_decoder *decoder);
+
+/* shares.c: the collection of unused imports. */
 void kl1_add_holding(kl1_node *node);
 int64_t kl1_collect_holdings(kl1_node *node); /* returns when it is next due */
 

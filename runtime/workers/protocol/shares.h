@@ -8,10 +8,15 @@
  * the references in flight.  One shared variable is bound to another only if
  * its key is the greater, so no cycle forms; for that, an export keeps its key
  * while it is out of use.
+ *
+ * A share starts with a root on its generator, and most are *spent* before they
+ * lose it: bound, and of no more concern to another node.  The next tidying
+ * frees those.  Any other is left to the collector once it has no root.
  */
 #ifndef KL1_WORKERS_SHARES_H
 #define KL1_WORKERS_SHARES_H
 
+#include "runtime/core/heap.h"
 #include "runtime/core/roots.h"
 #include "runtime/workers/protocol/debt.h"
 #include "runtime/workers/protocol/messages.h"
@@ -27,16 +32,16 @@ typedef struct {
 
 typedef KL1_STACK(kl1_subscriber) kl1_subscribers;
 
-/* Lives until it is *spent*, being both bound and retired, or else as long as its generator. */
 struct kl1_share {
     kl1_node *node;
     uint64_t key;
     kl1_object *generator;
-    kl1_root root;  /* on the generator: while exported, awaited or queued */
+    kl1_root root;  /* while it is exported, wanted, queued or untidy */
     bool is_listed; /* in the node's table */
-    bool is_export, is_bound, is_retired;
+    bool is_export, is_bound, is_untidy, is_known_to_collector;
 
     /* An import: */
+    bool is_wanted;  /* something has tried to read it */
     kl1_peer *owner; /* null once it has given up its weight */
     uint64_t exponent, subscription_count;
 
@@ -58,24 +63,51 @@ typedef struct {
 #define kl1_link_of(generator) ((kl1_share_link *) kl1_payload(generator))
 #define kl1_shared_term(share) (kl1_link_of((share)->generator)->variable)
 
+/* shares.c */
+extern const kl1_class kl1_shared_variable_class;
+kl1_share *kl1_new_share(kl1_node *node, uint64_t key); /* the caller gives it a variable */
+void kl1_unlist_share(kl1_share *share);
+void kl1_queue_binding(kl1_share *share, kl1_peer *recipient);
+
 KL1_INLINE kl1_share *kl1_find_share(const kl1_node *node, uint64_t key) /* or null */
 {
     return (kl1_share *) kl1_word_map_get(&node->shares, key);
 }
 
-void kl1_ask_owner(kl1_share *import); /* which has no subscription yet */
+KL1_INLINE void kl1_list_share(kl1_share *share)
+{
+    share->is_listed = true;
+    kl1_word_map_add(&share->node->shares, share->key, (uintptr_t) share);
+}
+
+KL1_INLINE void kl1_keep_share(kl1_share *share)
+{
+    if (!kl1_root_holds(&share->root))
+        kl1_fill_root(&share->root, kl1_object_term(share->generator));
+}
+
+/* Has the next tidying see whether SHARE, which has a root, still needs it. */
+KL1_INLINE void kl1_mark_untidy(kl1_share *share)
+{
+    if (share->is_untidy)
+        return;
+    share->is_untidy = true;
+    KL1_PUSH(share->node->untidy, share);
+}
+
+/* exports.c */
 void kl1_subscribe(kl1_share *export, kl1_peer *peer);
 kl1_share *kl1_find_export(const kl1_peer *from, uint64_t key); /* that FROM speaks of */
 kl1_share *kl1_apply_release(const kl1_release *release);       /* returns the export */
 /* Gives EXPORT a new unbound variable, and a weight of 1 more to whoever is to bind it. */
 void kl1_lend_export(kl1_share *export);
 
+/* imports.c */
+void kl1_ask_owner(kl1_share *import); /* which has no subscription yet */
 /* Queues a binding of the owner's variable, paid for with a weight of 1. */
 void kl1_return_loan(kl1_peer *owner, uint64_t key, kl1_term value);
 /* The end of a release or a bind: a key, the exponent of its weight, and the subscriptions. */
 void kl1_write_release(kl1_peer *owner, uint64_t key, uint64_t exponent, uint64_t subscriptions);
 void kl1_send_release(kl1_peer *owner, uint64_t key, uint64_t exponent, uint64_t subscriptions);
-/* The import has been bound by, or for, its owner; the next tidying frees it. */
-void kl1_retire_import(kl1_share *import);
 
 #endif
