@@ -151,7 +151,7 @@ KL1_INLINE kl1_term write_run(walk *at, kl1_term list)
     kl1_stamper stamper = at->stamper;
 
     step_out(at);
-    kl1_term rest = kl1_write_run(at->encoder, &stamper, list, shape);
+    kl1_term rest = kl1_write_runs(at->encoder, &stamper, list, shape);
 
     at->stamper = stamper;
     step_in(at);

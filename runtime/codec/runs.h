@@ -25,9 +25,9 @@ KL1_INLINE bool kl1_may_start_run(kl1_term list)
            kl1_functor_of(second) == kl1_functor_of(first);
 }
 
-/* Writes the longest run that LIST starts with, and returns the rest: LIST itself if there is
- * none.  SHAPE is 0 for integers, or one more than the symbol number of the first's functor. */
-kl1_term kl1_write_run(kl1_encoder *encoder, kl1_stamper *stamper, kl1_term list, size_t shape);
+/* Writes the runs of one shape that LIST starts with, and returns the rest: LIST itself if there
+ * is none.  SHAPE is 0 for integers, or one more than the symbol number of the first's functor. */
+kl1_term kl1_write_runs(kl1_encoder *encoder, kl1_stamper *stamper, kl1_term list, size_t shape);
 
 /* Reads what follows the code, all but the tail.  The count is 0 if that is malformed. */
 kl1_run kl1_read_run(kl1_decoder *decoder);

@@ -4,6 +4,10 @@
  * shadows its part of memory.  A long list is then stamped as fast as it is
  * read, where a hash table would miss the cache at every cell.  Stamps only
  * rise, so those of earlier terms need no clearing.
+ *
+ * A stream's cells mostly lie at rising addresses, which proves them distinct.
+ * If a term starts with such cells, their stamps are *owed*, and are written only
+ * if another node turns up.
  */
 #ifndef KL1_CODEC_STAMPS_H
 #define KL1_CODEC_STAMPS_H
@@ -18,11 +22,21 @@ enum {
     KL1_LAST_FIRST_STAMP = 1 << 28
 };
 
+#define KL1_NO_PAGE UINTPTR_MAX
+
 typedef uint32_t kl1_stamp;
 
 extern kl1_word_map kl1_stamp_pages;
 
-/* The stamps for the addresses whose bits above KL1_PAGE_BITS are PAGE. */
+/* The first nodes of the term: cells of LIST, each followed by its head if that is a structure. */
+typedef struct {
+    kl1_term list, highest; /* HIGHEST of their addresses */
+    kl1_stamp first, count;
+} kl1_owed_stamps;
+
+extern kl1_owed_stamps kl1_stamps_owed; /* while there are any, no stamper has a page */
+
+/* The stamps for the addresses whose bits above KL1_PAGE_BITS are PAGE.  Pays what is owed. */
 kl1_stamp *kl1_stamp_page(uintptr_t page);
 
 /* Stamps from FIRST on belong to the term being written. */
@@ -52,6 +66,7 @@ KL1_INLINE kl1_stamper kl1_begin_stamping(void)
         kl1_forget_stamps();
     const kl1_stamper stamper = kl1_idle_stamper;
 
+    kl1_stamps_owed.count = 0;
     kl1_idle_stamper.first = 0; /* in case an error in a hook cuts this term short */
     return stamper;
 }
