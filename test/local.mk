@@ -9,6 +9,7 @@ UNIT_TEST_SOURCES += test/unit/pari_decode_test.c
 endif
 UNIT_TEST_SOURCES += test/unit/numbers_test.c
 UNIT_TEST_SOURCES += test/unit/order_test.c
+UNIT_TEST_SOURCES += test/unit/runs_test.c
 UNIT_TEST_SOURCES += test/unit/versions_test.c
 UNIT_TEST_SOURCES += test/unit/writer_test.c
 

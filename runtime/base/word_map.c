@@ -13,7 +13,8 @@ KL1_INLINE void insert(kl1_word_map *map, uintptr_t key, uintptr_t value)
     map->count++;
 }
 
-static __attribute__((noinline)) void grow_and_insert(kl1_word_map *map, uintptr_t key, uintptr_t value)
+static __attribute__((noinline)) void grow_and_insert(kl1_word_map *map, uintptr_t key,
+                                                      uintptr_t value)
 {
     const kl1_word_map old = *map;
 

@@ -140,10 +140,11 @@ kl1_term kl1_write_runs(kl1_encoder *encoder, kl1_stamper *stamper, kl1_term lis
     run.functor = shape ? kl1_functor_of(kl1_head(list)) : NULL;
     run.arity = shape ? run.functor->arity : 0;
     do {
-        const bool owes_all = stamper->next - stamper->first == kl1_stamps_owed.count;
-        const kl1_term rest = owes_all ? gather_on_credit(stamper, list, &run) : list;
-
-        list = rest != list ? rest : gather_with_stamps(stamper, list, &run);
+        run.count = 0;
+        if (stamper->next - stamper->first == kl1_stamps_owed.count)
+            list = gather_on_credit(stamper, list, &run);
+        if (run.count == 0)
+            list = gather_with_stamps(stamper, list, &run);
         if (run.count == 0)
             break;
         kl1_encode_unsigned(encoder, KL1_CODE_RUN);
@@ -163,7 +164,8 @@ KL1_INLINE uint64_t build_cells(const kl1_run *run, const kl1_functor *functor, 
     uint64_t all_bits = 0;
 
 #pragma GCC unroll 2
-    for (kl1_term *cell = run->cells, *end = cell + run->count * stride; cell < end; cell += stride) {
+    for (kl1_term *cell = run->cells, *end = cell + run->count * stride; cell < end;
+         cell += stride) {
         if (arity) {
             cell[0] = (kl1_term) &cell[2] + KL1_TAG_STRUCT;
             cell[2] = (kl1_term) functor;
@@ -198,9 +200,10 @@ static bool read_column(kl1_decoder *decoder, kl1_run *run, const kl1_functor *f
         next = memcpy(padded, next, length * width);
     }
     run->cells = kl1_allocate(run->count * kl1_run_stride(run));
-    const uint64_t all_bits = run->arity == 0   ? build_cells(run, NULL, 0, next, width)
-                              : run->arity == 1 ? build_cells(run, functor, 1, next, width)
-                                                : build_cells(run, functor, run->arity, next, width);
+    const uint64_t all_bits = run->arity == 0 ? build_cells(run, NULL, 0, next, width)
+                              : run->arity == 1
+                                  ? build_cells(run, functor, 1, next, width)
+                                  : build_cells(run, functor, run->arity, next, width);
 
     return all_bits <= kl1_zigzag(KL1_SMALL_MIN);
 }

@@ -10,7 +10,7 @@ static void gather_reports(bool are_brief)
     kl1_ask_for_reports(node, are_brief);
     for (kl1_communicate(); node->report_count < node->count; kl1_communicate())
         if (!kl1_news_comes_soon())
-            kl1_worker.transport->sleep(KL1_NEVER);
+            kl1_sleep_until_news(KL1_NEVER);
 }
 
 /* A run that waits for an event comes here again and again, and describing goals searches the

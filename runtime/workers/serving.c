@@ -78,7 +78,7 @@ static void await_news(bool is_held)
     if (node->is_over || node->needs_exchange || kl1_machine.interrupted || due <= now)
         return;
     if (sent == node->sent.messages || !kl1_news_comes_soon())
-        kl1_worker.transport->sleep(due == KL1_NEVER ? KL1_NEVER : due - now);
+        kl1_sleep_until_news(due == KL1_NEVER ? KL1_NEVER : due - now);
 }
 
 /* Flow control, as a goal that stands in the way of those that were ready before it.  The
@@ -116,7 +116,7 @@ static void finish_sending(void)
         last_transmitted = node->transmitted_bytes;
         kl1_worker.transport->set_busy(false);
         if (!kl1_news_comes_soon())
-            kl1_worker.transport->sleep(CHOKED_MICROSECONDS);
+            kl1_sleep_until_news(CHOKED_MICROSECONDS);
         kl1_communicate();
     }
 }

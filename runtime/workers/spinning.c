@@ -14,10 +14,15 @@
 enum {
     /* Longer than it takes to wake a peer, so that two sleepers can get back to spinning, and
      * than a fast producer takes to fill a batch. */
-    SPIN_MICROSECONDS = 400,
+    SHORTEST_SPIN_MICROSECONDS = 400,
+    /* On a crowded host, waking takes longer than that. */
+    SPIN_PER_WAKING = 4,
+    LONGEST_SPIN_MICROSECONDS = 5000,
     LOOKS_PER_CLOCK_READING = 32,
     MOST_SKIPPED_SPINS = 64
 };
+
+static int64_t spin_microseconds = SHORTEST_SPIN_MICROSECONDS;
 
 static void relax(void)
 {
@@ -39,7 +44,7 @@ static bool spin_for_news(void)
         int64_t now = kl1_microseconds();
 
         if (end == 0)
-            end = now + SPIN_MICROSECONDS;
+            end = now + spin_microseconds;
         if (now >= end)
             return false;
     }
@@ -78,8 +83,18 @@ bool kl1_news_comes_soon(void)
         return true;
     }
     if (is_core_contested()) {
+        spin_microseconds = SHORTEST_SPIN_MICROSECONDS;
         skips_left = penalty;
         penalty = penalty < MOST_SKIPPED_SPINS ? 2 * penalty + 1 : penalty;
     }
     return false;
+}
+
+void kl1_sleep_until_news(int64_t microseconds)
+{
+    const int64_t wanted = SPIN_PER_WAKING * kl1_worker.transport->sleep(microseconds);
+
+    spin_microseconds -= (spin_microseconds - SHORTEST_SPIN_MICROSECONDS) / 4;
+    if (wanted > spin_microseconds)
+        spin_microseconds = wanted < LONGEST_SPIN_MICROSECONDS ? wanted : LONGEST_SPIN_MICROSECONDS;
 }

@@ -30,5 +30,6 @@ void kl1_communicate(void);
 
 /* spinning.c: waits a little for news, unless that would keep others from the core. */
 bool kl1_news_comes_soon(void);
+void kl1_sleep_until_news(int64_t microseconds); /* as the transport does */
 
 #endif

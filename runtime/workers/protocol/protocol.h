@@ -144,7 +144,7 @@ struct kl1_node {
     kl1_word_map shares; /* by key */
     uint64_t last_serial;
     KL1_STACK(kl1_share *) bound, untidy; /* since the last exchange; since the last tidying */
-    KL1_STACK(kl1_release) releases;       /* that have arrived since then */
+    KL1_STACK(kl1_release) releases;      /* that have arrived since then */
     size_t holding_count; /* imports and unread values, which only a collection may free */
     int64_t last_collection, collection_delay;
 

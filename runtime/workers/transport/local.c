@@ -62,11 +62,13 @@ static void set_busy(bool is_busy)
     kl1_listen_to_rings(is_busy);
 }
 
-static void sleep_until_news(int64_t microseconds)
+static int64_t sleep_until_news(int64_t microseconds)
 {
-    kl1_sleep_on_rings(microseconds);
-    if (self.has_own_core)
-        kl1_leave_core(kl1_take_core_of_rouser());
+    const kl1_waking waking = kl1_sleep_on_rings(microseconds);
+
+    if (self.has_own_core && waking.core_of_rouser >= 0)
+        kl1_leave_core(waking.core_of_rouser);
+    return waking.delay;
 }
 
 static bool call_off(int status, bool is_orderly)

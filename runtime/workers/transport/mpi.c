@@ -154,11 +154,12 @@ static int64_t next_nap(void)
     return nap_microseconds;
 }
 
-static void nap(int64_t microseconds)
+static int64_t nap(int64_t microseconds)
 {
     int64_t longest = next_nap();
 
     kl1_doze(has_no_news, microseconds < longest ? microseconds : longest);
+    return 0;
 }
 
 static int verdict(void)

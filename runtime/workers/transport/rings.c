@@ -13,6 +13,7 @@
  */
 #include "runtime/workers/transport/rings.h"
 
+#include "runtime/base/clock.h"
 #include "runtime/core/failure.h"
 #include "runtime/core/pool.h"
 #include "runtime/workers/transport/alarm.h"
@@ -46,7 +47,8 @@ typedef struct {
     alignas(LINE_BYTES) atomic_bool is_listening;
     atomic_uint favourite;
     pid_t process;
-    atomic_int core_of_rouser; /* plus one, or 0 */
+    atomic_int core_of_rouser;
+    _Atomic int64_t time_of_alarm;
     alignas(LINE_BYTES) word callers[KL1_MAX_LOCAL_WORKERS / BITS_PER_WORD];
 } bell;
 
@@ -121,7 +123,8 @@ static void rouse_listener(bell *theirs)
         return;
     if (atomic_exchange(&own_bell->is_listening, false))
         kl1_rouse();
-    theirs->core_of_rouser = sched_getcpu() + 1;
+    theirs->core_of_rouser = sched_getcpu();
+    theirs->time_of_alarm = kl1_microseconds();
     kill(theirs->process, KL1_ALARM_SIGNAL);
 }
 
@@ -156,15 +159,15 @@ void kl1_listen_to_rings(bool is_busy)
         kl1_interrupt();
 }
 
-void kl1_sleep_on_rings(int64_t microseconds)
+kl1_waking kl1_sleep_on_rings(int64_t microseconds)
 {
+    own_bell->time_of_alarm = 0;
     kl1_doze(start_listening, microseconds);
     kl1_listen_to_rings(false);
-}
+    const int64_t time = own_bell->time_of_alarm;
 
-int kl1_take_core_of_rouser(void)
-{
-    return atomic_exchange(&own_bell->core_of_rouser, 0) - 1;
+    return time ? (kl1_waking){kl1_microseconds() - time, own_bell->core_of_rouser}
+                : (kl1_waking){0, -1};
 }
 
 static size_t smaller(size_t a, size_t b)

@@ -18,11 +18,14 @@ void kl1_ring_bell(unsigned to);
 
 extern uint64_t kl1_records_read; /* by this worker, from all rings */
 
+typedef struct {
+    int64_t delay;      /* from the alarm; 0 if no worker sent one */
+    int core_of_rouser; /* or -1 */
+} kl1_waking;
+
 /* As in kl1_transport. */
 bool kl1_rings_have_news(void);
 void kl1_listen_to_rings(bool is_busy);
-void kl1_sleep_on_rings(int64_t microseconds);
-/* Where the worker ran that last sent this one its alarm; -1 if none has since the last call. */
-int kl1_take_core_of_rouser(void);
+kl1_waking kl1_sleep_on_rings(int64_t microseconds);
 
 #endif

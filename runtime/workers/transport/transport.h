@@ -40,8 +40,9 @@ typedef struct {
     bool (*has_news)(void);
     /* While a worker is busy, news brings a pause.  Say so again after each pause. */
     void (*set_busy)(bool is_busy);
-    /* Serves the event loop meanwhile.  Returns at once if there is news, and may return early. */
-    void (*sleep)(int64_t microseconds);
+    /* Serves the event loop meanwhile.  Returns at once if there is news, and may return early.
+     * The result is how long it took to wake for the news, or 0 if that is not known. */
+    int64_t (*sleep)(int64_t microseconds);
 
     int (*verdict)(void); /* the status that the run ends with, or KL1_RUNNING */
     /* This worker is on its way out, so it is not stuck.  It calls the run off, and the result
