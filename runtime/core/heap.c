@@ -17,9 +17,11 @@ enum {
     /* Under a deep stack it may hold this many bytes for each byte of stack. */
     NURSERY_PER_STACK = 8,
     LEAST_OLD_WORDS = 1 << 18,
-    /* Outside memory is reused while it is still in a cache.  With less, malloc gives blocks of a
-     * megabyte back to the kernel after each collection. */
-    YOUNG_OUTSIDE_BYTES = 2 << 20,
+    /* Outside memory is reused while it is still in a cache.  The limit follows the same ratios,
+     * and spans many objects, or else malloc would give large blocks back to the kernel. */
+    LEAST_YOUNG_OUTSIDE_BYTES = 256 << 10,
+    MOST_YOUNG_OUTSIDE_BYTES = 2 << 20,
+    LEAST_OUTSIDE_OBJECTS = 64,
     LEAST_OLD_OUTSIDE_BYTES = 16 << 20,
     /* Compiled code allocates without a test, past the limit by less than this share. */
     UNTESTED_SHARE = 8,
@@ -39,7 +41,8 @@ static kl1_heap_options options;
 static size_t nursery_words = NURSERY_WORDS;
 static size_t live_words, promoted_words; /* by the last major and the last minor collection */
 static size_t old_limit_words, old_outside_limit = LEAST_OLD_OUTSIDE_BYTES;
-static size_t young_outside_bytes, old_outside_bytes, words_since_major;
+static size_t young_outside_limit = LEAST_YOUNG_OUTSIDE_BYTES;
+static size_t young_outside_bytes, young_outside_count, old_outside_bytes, words_since_major;
 static bool is_postponed, major_is_requested;
 static kl1_root *requests; /* the list of variables that wait for a collection */
 
@@ -87,7 +90,7 @@ static void open_nursery(void)
     kl1_machine.top = NURSERY;
     kl1_nursery_limit =
         (uintptr_t) (NURSERY + (options.stress ? STRESS_NURSERY_WORDS : nursery_words));
-    young_outside_bytes = 0;
+    young_outside_bytes = young_outside_count = 0;
     is_postponed = false;
 }
 
@@ -136,7 +139,8 @@ kl1_term *kl1_allocate(size_t words)
 void kl1_add_outside_bytes(size_t bytes)
 {
     young_outside_bytes += bytes;
-    if (young_outside_bytes > YOUNG_OUTSIDE_BYTES)
+    young_outside_count += bytes > 0;
+    if (young_outside_bytes > young_outside_limit)
         kl1_interrupt();
 }
 
@@ -162,7 +166,7 @@ static void answer_requests(void)
 
 static bool is_urgent(void)
 {
-    return major_is_requested || young_outside_bytes > YOUNG_OUTSIDE_BYTES;
+    return major_is_requested || young_outside_bytes > young_outside_limit;
 }
 
 bool kl1_collection_is_due(void)
@@ -224,6 +228,21 @@ static void resize_nursery(void)
     else if (copied_words < young_words() / SHRINKING_RATIO)
         nursery_words /= 2;
     nursery_words = larger(smaller(nursery_words, most), NURSERY_WORDS);
+}
+
+static void resize_outside_limit(size_t promoted_bytes)
+{
+    if (young_outside_bytes <= young_outside_limit)
+        return;
+    const size_t object_bytes = young_outside_bytes / young_outside_count;
+
+    if (promoted_bytes > young_outside_bytes / GROWING_RATIO)
+        young_outside_limit *= 2;
+    else if (promoted_bytes < young_outside_bytes / SHRINKING_RATIO)
+        young_outside_limit /= 2;
+    young_outside_limit = larger(young_outside_limit, LEAST_OUTSIDE_OBJECTS * object_bytes);
+    young_outside_limit =
+        larger(smaller(young_outside_limit, MOST_YOUNG_OUTSIDE_BYTES), LEAST_YOUNG_OUTSIDE_BYTES);
 }
 
 static bool wants_major(void)
@@ -292,10 +311,14 @@ void kl1_collect(void)
     kl1_count_outside_bytes();
     kl1_heap_counts.allocated_words += young_words();
     words_since_major += young_words();
+    const size_t outside_before = old_outside_bytes, copied_before = kl1_heap_counts.copied_words;
+
     if (wants_major())
         collect_major();
     else
         collect_minor();
+    resize_outside_limit(larger(old_outside_bytes, outside_before) - outside_before +
+                         (kl1_heap_counts.copied_words - copied_before) * sizeof(kl1_term));
     poison(NURSERY, young_words());
     resize_nursery();
     kl1_release_pages(NURSERY + 4 * nursery_words, kl1_machine.top);
