@@ -92,8 +92,16 @@ kl1_term kl1_await_ground(kl1_term term)
                : suspend_helper(&ground_helper, left, kl1_head(left), kl1_new_variable());
 }
 
+kl1_term kl1_helper_signal(const kl1_goal *goal)
+{
+    const bool is_helper = goal->predicate == &spine_helper || goal->predicate == &ground_helper;
+
+    return is_helper ? kl1_deref(goal->args[1]) : KL1_NONE;
+}
+
 bool kl1_is_abandoned_helper(const kl1_goal *goal)
 {
-    return (goal->predicate == &spine_helper || goal->predicate == &ground_helper) &&
-           !kl1_is_awaited(goal->args[1]);
+    const kl1_term signal = kl1_helper_signal(goal);
+
+    return signal != KL1_NONE && !kl1_is_awaited(signal);
 }

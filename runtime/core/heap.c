@@ -230,6 +230,12 @@ static void resize_nursery(void)
     nursery_words = larger(smaller(nursery_words, most), NURSERY_WORDS);
 }
 
+/* A collection raises this by what it copies, and by the outside memory that it promotes. */
+static size_t kept_bytes(void)
+{
+    return kl1_heap_counts.copied_words * sizeof(kl1_term) + old_outside_bytes;
+}
+
 static void resize_outside_limit(size_t promoted_bytes)
 {
     if (young_outside_bytes <= young_outside_limit)
@@ -311,14 +317,13 @@ void kl1_collect(void)
     kl1_count_outside_bytes();
     kl1_heap_counts.allocated_words += young_words();
     words_since_major += young_words();
-    const size_t outside_before = old_outside_bytes, copied_before = kl1_heap_counts.copied_words;
+    const size_t kept_before = kept_bytes();
 
     if (wants_major())
         collect_major();
     else
         collect_minor();
-    resize_outside_limit(larger(old_outside_bytes, outside_before) - outside_before +
-                         (kl1_heap_counts.copied_words - copied_before) * sizeof(kl1_term));
+    resize_outside_limit(larger(kept_bytes(), kept_before) - kept_before);
     poison(NURSERY, young_words());
     resize_nursery();
     kl1_release_pages(NURSERY + 4 * nursery_words, kl1_machine.top);

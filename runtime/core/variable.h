@@ -41,6 +41,8 @@ kl1_term kl1_demand(kl1_term term);
 /* Each gives KL1_NONE, or a variable to wait for before asking again. */
 kl1_term kl1_await_spine(kl1_term list);
 kl1_term kl1_await_ground(kl1_term term);
+/* That variable, if GOAL is the helper that is to bind it; otherwise KL1_NONE. */
+kl1_term kl1_helper_signal(const kl1_goal *goal);
 
 /* Visits each suspended goal once for each variable that it waits for. */
 void kl1_each_suspension(void (*visit)(const kl1_goal *goal, kl1_term variable, void *context),

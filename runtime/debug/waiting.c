@@ -34,14 +34,6 @@ static void list_waiter(const kl1_goal *goal, kl1_term variable, void *context)
     list->waiters.items[position - 1].waits_abroad |= kl1_generator_of(variable) != NULL;
 }
 
-/* What a helper of awaiting.c binds once a whole term is there; KL1_NONE for any other goal. */
-static kl1_term signal_of(const kl1_goal *goal)
-{
-    bool is_helper = goal->predicate->kind == KL1_INTERNAL && goal->predicate->outputs != 0;
-
-    return is_helper ? kl1_deref(goal->args[goal->predicate->arity - 1]) : KL1_NONE;
-}
-
 /* HELPERS maps a signal to its helper's position in WAITERS, plus one; a use takes it out. */
 static void look_past_helper(const kl1_waiter_list *waiters, kl1_word_map *helpers,
                              kl1_waiter *client, kl1_term *variable)
@@ -63,14 +55,14 @@ static void hide_helpers(kl1_waiter_list *waiters)
     size_t kept = 0;
 
     for (size_t i = 0; i < waiters->count; i++)
-        if (signal_of(first[i].goal) != KL1_NONE)
-            kl1_word_map_add(&helpers, signal_of(first[i].goal), i + 1);
+        if (kl1_helper_signal(first[i].goal) != KL1_NONE)
+            kl1_word_map_add(&helpers, kl1_helper_signal(first[i].goal), i + 1);
     for (size_t i = 0; i < waiters->count; i++) {
         look_past_helper(waiters, &helpers, &first[i], &first[i].variable);
         look_past_helper(waiters, &helpers, &first[i], &first[i].second_variable);
     }
     for (size_t i = 0; i < waiters->count; i++) {
-        kl1_term signal = signal_of(first[i].goal);
+        kl1_term signal = kl1_helper_signal(first[i].goal);
 
         if (signal == KL1_NONE || kl1_word_map_get(&helpers, signal))
             first[kept++] = first[i];
