@@ -19,7 +19,7 @@ enum {
     LEAST_OLD_WORDS = 1 << 18,
     /* Outside memory is reused while it is still in a cache.  The limit follows the same ratios,
      * and spans many objects, or else malloc would give large blocks back to the kernel. */
-    LEAST_YOUNG_OUTSIDE_BYTES = 256 << 10,
+    LEAST_YOUNG_OUTSIDE_BYTES = 64 << 10,
     MOST_YOUNG_OUTSIDE_BYTES = 2 << 20,
     LEAST_OUTSIDE_OBJECTS = 64,
     LEAST_OLD_OUTSIDE_BYTES = 16 << 20,

@@ -17,10 +17,10 @@
 #include <unistd.h>
 
 enum {
-    TURN_MICROSECONDS = 5000, /* shorter ones cost more in switching than earlier news saves */
+    TURN_MICROSECONDS = 10000, /* shorter ones cost more in switching than earlier news saves */
     TURNS_AFTER_NEWS = 8,
     /* A smaller lead costs no nap, and a larger one, as after a long C call, is forgiven. */
-    FAIR_LEAD_MICROSECONDS = 2000,
+    FAIR_LEAD_MICROSECONDS = 4000,
     LARGEST_LEAD_MICROSECONDS = 20000
 };
 
