@@ -9,7 +9,7 @@
 /* The goals ahead of a failure might never finish. */
 enum { GRACE_TICKS = 25 };
 
-/* Every call of a method sets a catcher, and the compiler's own jump costs a third as much. */
+/* Every call of a method sets a catcher, and the compiler's own jump costs half as much. */
 #if defined(__x86_64__)
 typedef void *jump_target[5];
 #define set_jump __builtin_setjmp

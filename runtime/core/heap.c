@@ -5,7 +5,6 @@
 #include <string.h>
 
 enum {
-    EARLY_SHARE = 16, /* of the nursery, which an idle process would rather collect than fill */
     /* Half a megabyte: with the postponement, it still fits a second-level cache. */
     NURSERY_WORDS = 1 << 16,
     /* While much survives, the nursery grows: to this, or to a share of a large heap. */
@@ -14,6 +13,8 @@ enum {
     /* It doubles if more than one word in the first is copied, and halves below the second. */
     GROWING_RATIO = 8,
     SHRINKING_RATIO = 32,
+    /* With less than this share of it left, a collection is near. */
+    EARLY_SHARE = 16,
     /* Under a deep stack it may hold this many bytes for each byte of stack. */
     NURSERY_PER_STACK = 8,
     LEAST_OLD_WORDS = 1 << 18,

@@ -13,6 +13,7 @@ libkl1_a_SOURCES += runtime/workers/protocol/exports.c
 libkl1_a_SOURCES += runtime/workers/protocol/flow.c
 libkl1_a_SOURCES += runtime/workers/protocol/goals.c
 libkl1_a_SOURCES += runtime/workers/protocol/imports.c
+libkl1_a_SOURCES += runtime/workers/protocol/inbox.c
 libkl1_a_SOURCES += runtime/workers/protocol/mail.c
 libkl1_a_SOURCES += runtime/workers/protocol/market.c
 libkl1_a_SOURCES += runtime/workers/protocol/messages.h

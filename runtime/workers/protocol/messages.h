@@ -32,7 +32,7 @@ KL1_INLINE int64_t kl1_earlier(int64_t a, int64_t b)
 }
 
 /* mail.c.  A peer has one message open at a time. */
-enum { KL1_HEADER_BYTES = 2 };
+enum { KL1_HEADER_BYTES = 2, KL1_LONG_FORM = 255, KL1_KEPT_BUFFER_BYTES = 4 << 20 };
 
 KL1_INLINE kl1_encoder *kl1_begin_message(kl1_peer *to, kl1_message_kind kind)
 {
@@ -55,11 +55,28 @@ uint64_t kl1_carry_term(kl1_peer *to, kl1_term term, bool subscribes);
 kl1_term kl1_read_term(kl1_peer *from);
 /* Asks for an exchange, because something is queued for TO. */
 void kl1_hasten(kl1_peer *to);
-/* Takes what the wire has into the inboxes, and lists their peers as unread. */
+_Noreturn void kl1_protocol_error(const kl1_peer *from, const char *problem);
+
+/* Forgets the first *USED bytes of BUFFER, unless moving the rest would cost more. */
+KL1_INLINE size_t kl1_drop_used(kl1_text *buffer, size_t *used)
+{
+    size_t dropped = *used, rest = buffer->length - dropped;
+
+    if (rest > dropped)
+        return 0;
+    if (rest > 0)
+        memmove(buffer->bytes, buffer->bytes + dropped, rest);
+    else if (buffer->capacity > KL1_KEPT_BUFFER_BYTES)
+        kl1_text_free(buffer);
+    buffer->length = rest;
+    *used = 0;
+    return dropped;
+}
+
+/* inbox.c.  Takes what the wire has into the inboxes, and lists their peers as unread. */
 void kl1_receive(kl1_node *node);
 /* Handles each whole message that is due, with the sender's decoder set to its contents. */
 void kl1_read_mail(kl1_node *node);
-_Noreturn void kl1_protocol_error(const kl1_peer *from, const char *problem);
 
 /* exports.c and imports.c: the codec's hooks for variables. */
 void kl1_write_reference(kl1_encoder *encoder, kl1_term variable);
